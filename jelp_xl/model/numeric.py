@@ -1,0 +1,68 @@
+"""Tolerances, and the checks every number passes on its way in."""
+
+import math
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..errors import InputError
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
+Flags = NDArray[np.bool_]
+
+# A weight this close, relatively, to a break or a full truck is on it.
+RESIDUE = 1e-11
+# The solver snaps more tightly than the rating, so the rating always agrees with it.
+SNAP = 1e-12
+# Costs this close, relatively, are a tie.
+TIE = 1e-13
+# "Just over" a weight, for bands whose lower bound is excluded.
+JUST_OVER = 1 + 1e-7
+# Beyond these, double precision can no longer count shipments and trucks.
+SMALLEST, LARGEST = 1e-12, 1e15
+
+
+def whole_below(ratio: float) -> int:
+    """Round down, ignoring floating-point residue."""
+    return math.floor(ratio * (1 + SNAP))
+
+
+def whole_above(ratio: float) -> int:
+    """Round up, ignoring floating-point residue."""
+    return math.ceil(ratio * (1 - SNAP))
+
+
+def show(value: float) -> str:
+    return f"{value:.12g}"
+
+
+def is_amount(value: Any, positive: bool) -> Any:
+    """The test behind `amount`, for a number or an array."""
+    in_range = (value >= SMALLEST) & (value <= LARGEST)
+    return in_range if positive else in_range | (value == 0)
+
+
+def amount(value: object, field: str, *, positive: bool = False, index: int | None = None) -> float:
+    """`value` as a float, refused unless it is finite and not negative."""
+    if type(value) is float and SMALLEST <= value <= LARGEST:
+        return value
+    name = field if index is None else f"{field} in row {index + 1}"
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+        raise InputError(f"{name} is {value!r}; it must be a number", field, index)
+    try:
+        number = float(value)
+    except OverflowError:
+        number = math.inf
+    if is_amount(number, positive):
+        return number
+    if not math.isfinite(number):
+        rule = "must be a finite number"
+    elif number <= 0:
+        rule = "must be above zero" if positive else "must not be negative"
+    else:
+        rule = f"must lie between {SMALLEST:g} and {LARGEST:g}"
+    raise InputError(f"{name} is {show(number)}; it {rule}", field, index)
