@@ -21,7 +21,7 @@ SNAP = 1e-12
 # Costs this close, relatively, are a tie.
 TIE = 1e-13
 # "Just over" a weight, for bands whose lower bound is excluded.
-JUST_OVER = 1 + 1e-7
+JUST_OVER = 1 + 1e-9
 # Beyond these, double precision can no longer count shipments and trucks.
 SMALLEST, LARGEST = 1e-12, 1e15
 
