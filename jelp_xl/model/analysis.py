@@ -9,7 +9,7 @@ from ..errors import InputError
 from .cost import Plan, best_shipments, buyer_cost, checked_plan, plan_at, vendor_cost
 from .lane import Lane
 from .near_optimal import near_optimal_range
-from .numeric import amount
+from .numeric import RESIDUE, amount
 from .solver import solve
 from .tariff import NO_TARIFF, Tariff
 
@@ -81,7 +81,7 @@ class Analysis:
             free = solve(replace(self.lane, min_shipment=None, max_shipment=None), self.tariff)
         except InputError:
             return None
-        return free if free.total_cost < self.plan.total_cost * (1 - 1e-10) else None
+        return free if free.total_cost < self.plan.total_cost * (1 - RESIDUE) else None
 
     @cached_property
     def sharing(self) -> Sharing | None:

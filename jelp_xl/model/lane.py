@@ -3,7 +3,7 @@
 import difflib
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -91,6 +91,10 @@ class Lane:
             if is_broken(self):
                 shown = {name: show(getattr(self, name) or 0) for name in REQUIRED + OPTIONAL}
                 raise InputError(f"{field} is {shown[field]}; {rule.format(**shown)}", field)
+
+    def unrestricted(self) -> "Lane":
+        """The lane as the paper has it: no packs and no limits."""
+        return replace(self, pack_size=None, min_shipment=None, max_shipment=None)
 
     @property
     def pack(self) -> float:

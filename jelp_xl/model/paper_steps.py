@@ -1,7 +1,7 @@
 """Steps 0-4 of Kim (2009). They explain a plan but do not choose it: they can miss the optimum."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..errors import InputError
@@ -54,7 +54,7 @@ def paper_steps(lane: Lane, tariff: Tariff) -> Steps:
     ):
         if outside:
             raise InputError(f"The paper's steps {reason}.")
-    return _Procedure(replace(lane, pack_size=None, min_shipment=None, max_shipment=None), tariff).run()
+    return _Procedure(lane.unrestricted(), tariff).run()
 
 
 class _Procedure:

@@ -156,11 +156,17 @@ def _solve_in_bulk(lanes: Lanes, tariff: Tariff) -> Plans:
     with np.errstate(all="ignore"):
         q = np.minimum(np.maximum(weight / lanes.unit_weight, lanes.lowest), lanes.highest)
         q = np.where(lanes.pack > 0, np.rint(q / lanes.pack_size) * lanes.pack_size, q)
-        ratio = np.fmax(np.sqrt(lanes.setup_cost * lanes.demand / holding_terms(lanes)[1]), 0.0) / q
-        n = np.maximum(np.floor(ratio), 1)
-        n += ratio * ratio * (1 - TIE) > n * (n + 1)
+    n = best_shipments_for(q, lanes)
     found &= n <= LARGEST
     return plans_at(np.where(found, q, np.nan), np.where(found, n, 1), lanes, tariff)
+
+
+def best_shipments_for(q: Floats, lanes: Lanes) -> Floats:
+    """`cost.best_shipments` for arrays."""
+    with np.errstate(all="ignore"):
+        ratio = np.fmax(np.sqrt(lanes.setup_cost * lanes.demand / holding_terms(lanes)[1]), 0.0) / q
+    n: Floats = np.maximum(np.floor(ratio), 1)
+    return n + (ratio * ratio * (1 - TIE) > n * (n + 1))
 
 
 def plans_at(q: Floats, n: Floats, lanes: Lanes, tariff: Tariff) -> Plans:

@@ -1,0 +1,93 @@
+"""Every worksheet function's name, arguments and help. The hosts and docs/functions.md are built from this."""
+
+from typing import NamedTuple
+
+from ..inputs.fields import FIELDS
+
+
+class Argument(NamedTuple):
+    name: str
+    help: str
+    optional: bool = False
+
+
+class Function(NamedTuple):
+    name: str
+    help: str
+    arguments: tuple[Argument, ...]
+
+
+class _Omitted:
+    def __repr__(self) -> str:
+        return "OMITTED"
+
+
+OMITTED = _Omitted()
+
+_LANE = tuple(Argument(name, f"{field.meaning} ({field.symbol})") for name, field in FIELDS.items() if field.symbol)
+_WEIGHT = _LANE[-1]
+_SIZE = Argument("shipment_size", "Units in one shipment (q)")
+_TARIFF = Argument("tariff", 'The range that holds the tariff, or "none" to leave freight out')
+_OUTPUT = Argument("output", "The name of one result, or a row of headings; Q, q, n, k and the costs if omitted", True)
+_OPTIONS = Argument("options", "Labels and values, such as Pack size, Minimum shipment and Maximum shipment", True)
+_ROWS = Argument("row_count", "Pad or cut the table to this many rows, for a fixed array formula", True)
+
+FUNCTIONS = {
+    function.name: function
+    for function in (
+        Function(
+            "JELP_SOLVE",
+            "The cheapest plan, a row per lane: production lot, shipment size, shipments, full trucks, "
+            "and the total, inventory and freight cost a year.",
+            (*_LANE, _TARIFF, _OUTPUT, _OPTIONS),
+        ),
+        Function(
+            "TC",
+            "The yearly cost of a given plan, freight included.",
+            (_SIZE, Argument("shipments", "Shipments per production run (n)"), *_LANE, _TARIFF, _OPTIONS),
+        ),
+        Function("FREIGHT_COST", "The cheapest freight bill for one shipment.", (_SIZE, _WEIGHT, _TARIFF, _OPTIONS)),
+        Function(
+            "JELP_CHECK",
+            '"OK" for each lane that JELP_SOLVE can solve, or what is wrong with it in words.',
+            (*_LANE, _TARIFF, _OUTPUT, _OPTIONS),
+        ),
+        Function(
+            "JELP_TARIFF",
+            "The cheapest bill for each weight up to one truck: the paper's Table 1.",
+            (_TARIFF, _OPTIONS, _ROWS),
+        ),
+        Function(
+            "JELP_STEPS",
+            "One step of the paper's procedure for one lane: its Tables 2 and 3.",
+            (
+                *_LANE,
+                _TARIFF,
+                Argument("step", "1 for Table 2, 2 for the flat parts, 3 for Table 3, 4 for the outcome in words"),
+                _OPTIONS,
+                _ROWS,
+            ),
+        ),
+        Function(
+            "JELP_COMPARE",
+            "One lane's plan with and without regard to freight: the paper's Table 4.",
+            (*_LANE, _TARIFF, _OPTIONS),
+        ),
+        Function(
+            "JELP_BILL",
+            "The freight bill line by line: a row of headings, then a row per shipment.",
+            (_SIZE, _WEIGHT, _TARIFF, _OPTIONS),
+        ),
+        Function(
+            "JELP_ANALYSE",
+            "A table about one lane: its carriers ranked, today's plan and limits, who gains, or sensitivity.",
+            (
+                *_LANE,
+                _TARIFF,
+                Argument("topic", '"carriers", "today", "sharing", "sensitivity" or "range"'),
+                _OPTIONS,
+                _ROWS,
+            ),
+        ),
+    )
+}

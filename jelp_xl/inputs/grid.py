@@ -1,0 +1,83 @@
+"""Cell values and where they came from, whichever file or program supplied them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ..errors import InputError, Place
+
+MAX_CELLS = 50_000_000
+
+
+@dataclass(frozen=True)
+class CellError:
+    """A spreadsheet error value, such as #N/A."""
+
+    code: str
+
+    def __str__(self) -> str:
+        return self.code
+
+
+UNCALCULATED = CellError("a formula with no saved result (open the file in a spreadsheet and save it)")
+Rows = Sequence[Sequence[Any]]
+
+
+class Cell(NamedTuple):
+    row: int
+    column: int
+    value: Any
+
+
+def is_blank(value: Any) -> bool:
+    return value is None or (isinstance(value, str) and not value.strip(" \t\r\n\xa0\u200b\ufeff"))
+
+
+def as_text(value: Any) -> str:
+    """A name as the user sees it: the number 70 is "70", not "70.0"."""
+    if is_blank(value):
+        return ""
+    return f"{value:.15g}" if isinstance(value, float) else str(value)
+
+
+def column_letters(column: int) -> str:
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def column_index(letters: str) -> int:
+    return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+
+
+def check_size(name: str, rows: int, columns: int) -> None:
+    if rows * columns > MAX_CELLS:
+        raise InputError(
+            f"the sheet {name} reaches to {column_letters(columns - 1)}{rows}, over {MAX_CELLS:,} cells; "
+            "delete the stray cells far from the data"
+        )
+
+
+@dataclass(eq=False)
+class Grid:
+    """A sheet from cell A1, or a formula's argument, whose address is unknown. Rows may differ in length."""
+
+    name: str
+    rows: Rows
+    is_argument: bool = False
+    is_delimited: bool = False
+    # (first row, last row, column) of cells merged downwards.
+    merged: list[tuple[int, int, int]] = field(default_factory=list)
+
+    def at(self, row: int, column: int) -> Any:
+        return self.rows[row][column] if row < len(self.rows) and column < len(self.rows[row]) else None
+
+    def cells(self, row: int) -> list[Cell]:
+        return [Cell(row, column, value) for column, value in enumerate(self.rows[row]) if not is_blank(value)]
+
+    def address(self, row: int, column: int) -> str:
+        if self.is_argument:
+            return f"{self.name}, row {row + 1}, column {column + 1}"
+        return f"{self.name}!{column_letters(column)}{row + 1}"
+
+    def error(self, cell: Sequence[Any], cause: object) -> InputError:
+        row, column = cell[:2]
+        return InputError(f"{self.address(row, column)}: {cause}", place=Place(self.name, row, column))

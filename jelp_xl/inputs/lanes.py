@@ -1,0 +1,120 @@
+"""Lanes as read from a sheet: numbers where they are good, and the cell and cause where they are not."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+from ..model.lane import REQUIRED, Lanes
+from ..model.numeric import Floats
+from .fields import FORMAT_LABEL, FORMAT_VERSION, NUMBER_FIELDS, payer
+from .grid import CellError, Grid, as_text, is_blank
+from .labels import key, weight_units
+from .numbers import NumberReader
+
+MAX_LANES = 1_000_000
+
+
+def number_column(
+    cells: Sequence[Any], name: str, numbers: NumberReader, required: bool, errors: dict[int, InputError]
+) -> Floats:
+    """NaN where a cell is blank or bad. A bad cell is added to `errors`, unless its row already has one."""
+    if set(map(type, cells)) <= {float, int}:
+        return np.array(cells, dtype=float)
+    column, known = [], {}
+    for row, cell in enumerate(cells):
+        if type(cell) is float:
+            column.append(cell)
+        elif type(cell) is str and cell in known:
+            column.append(known[cell])
+        else:
+            try:
+                known[cell] = math.nan if not required and is_blank(cell) else numbers.read(cell, name)
+                column.append(known[cell])
+            except InputError as error:
+                errors.setdefault(row, InputError(str(error), name))
+                column.append(math.nan)
+    return np.array(column)
+
+
+@dataclass
+class LaneSheet:
+    """A lane form (one lane) or a table (a lane per row).
+
+    `cells` holds each field's values, one per lane; `locate` gives the (row, column) of one of them.
+    """
+
+    grid: Grid
+    cells: dict[str, Sequence[Any]]
+    locate: Callable[[int, str], tuple[int, int]]
+    weight_heading: str
+    is_table: bool
+    # Every column of a table, for its report: (heading, the field it holds if any, values).
+    own_columns: list[tuple[Any, str | None, Sequence[Any]]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    errors: dict[int, InputError] = field(default_factory=dict)
+    numbers: dict[str, Floats] = field(default_factory=dict)
+
+    @property
+    def size(self) -> int:
+        return len(self.cells["demand"])
+
+    @property
+    def lanes(self) -> Lanes:
+        return Lanes(*(self.numbers[name] for name in Lanes._fields))
+
+    def parse(self, numbers: NumberReader) -> "LaneSheet":
+        errors: dict[int, InputError] = {}
+        for name in NUMBER_FIELDS:
+            cells = self.cells.get(name)
+            self.numbers[name] = (
+                np.full(self.size, np.nan)
+                if cells is None
+                else number_column(cells, name, numbers, name in REQUIRED, errors)
+            )
+        for name in ("tariff", "freight_class"):
+            for lane, cell in enumerate(self.cells.get(name, ())):
+                if isinstance(cell, CellError):
+                    errors.setdefault(lane, InputError(f"{name} is {cell}", name))
+        for lane, cell in enumerate(self.cells.get("freight_paid_by", ())):
+            try:
+                payer(cell)
+            except InputError as error:
+                errors.setdefault(lane, error)
+        for lane, error in errors.items():
+            self.refuse(lane, error)
+        return self
+
+    def refuse(self, lane: int, error: InputError) -> None:
+        """Record a lane's first error, with the cell of the field it blames."""
+        if error.place is None:
+            blamed = error.field if error.field in self.cells else "demand"
+            error = self.grid.error(self.locate(lane, str(blamed)), error)
+        self.errors.setdefault(lane, error)
+
+    def text(self, lane: int, name: str) -> str:
+        return as_text(self.cells[name][lane]) if name in self.cells else ""
+
+    def name(self, lane: int) -> str:
+        unnamed = f"Row {self.locate(lane, 'demand')[0] + 1}" if self.is_table else self.grid.name
+        return self.text(lane, "lane") or unnamed
+
+    def weight_unit(self, lane: int) -> str:
+        cell = self.cells["unit_weight"][lane]
+        units = weight_units(cell) or weight_units(self.weight_heading)
+        return units.pop() if len(units) == 1 else ""
+
+
+def check_format(grid: Grid) -> None:
+    """Refuse a template from a later release, whose layout might be misread."""
+    for row in range(min(len(grid.rows), 200)):
+        cells = grid.cells(row)
+        for label, value in pairwise(cells):
+            is_version = isinstance(label.value, str) and key(label.value) == key(FORMAT_LABEL)
+            if is_version and as_text(value.value).isdigit() and int(as_text(value.value)) > FORMAT_VERSION:
+                cause = f"this workbook has format {as_text(value.value)}; upgrade JELP, which reads up to {FORMAT_VERSION}"
+                raise grid.error(value, cause)

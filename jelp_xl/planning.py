@@ -1,0 +1,132 @@
+"""Solves what the input layer has read: the step shared by the command line, the ribbon and Calc's menu."""
+
+import difflib
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy as np
+
+from .errors import InputError
+from .inputs.fields import payer
+from .inputs.job import Job
+from .inputs.tariffs import Carrier
+from .model.analysis import Analysis, analyse
+from .model.cost import Plan
+from .model.portfolio import Portfolio
+from .tables.lane_columns import lane_column
+from .tables.paper import PLAN_COLUMNS
+
+Progress = Callable[[str, int, int], None]
+_BLOCK = 20_000
+
+
+def no_progress(stage: str, done: int, total: int) -> None:
+    """For callers with no terminal."""
+
+
+@dataclass
+class LaneResult:
+    """One lane in full."""
+
+    name: str
+    source: str
+    analysis: Analysis
+    carriers: list[Carrier]
+    notes: list[str]
+
+
+@dataclass
+class Results:
+    """A value per lane in each column, in the input's order. `hired` holds `Plan.trucks`."""
+
+    job: Job
+    columns: dict[str, np.ndarray]
+    hired: list[Any]
+
+    @property
+    def errors(self) -> dict[int, InputError]:
+        return self.job.sheet.errors
+
+    @property
+    def notes(self) -> list[str]:
+        return self.job.notes + _warnings(self.job.carriers)
+
+    def total(self, name: str) -> float:
+        return float(sum(filter(None, self.columns[name].tolist())))
+
+    def records(self, lanes: list[int]) -> list[dict[str, Any]]:
+        """What `--json` prints."""
+        names = [field.name for field in fields(Plan)] + ["carrier"] * ("other_carriers" in self.columns)
+        columns = {name: self.hired if name == "trucks" else self.columns[name].tolist() for name in names}
+        return [
+            {"lane": self.job.sheet.name(lane)}
+            | {name: column[lane] for name, column in columns.items()}
+            | {"error": str(self.errors[lane]) if lane in self.errors else None}
+            for lane in lanes
+        ]
+
+
+def _warnings(carriers: list[Carrier]) -> list[str]:
+    prefix = "{}: " if len(carriers) > 1 else ""
+    return [prefix.format(carrier.name) + warning for carrier in carriers for warning in carrier.warnings]
+
+
+def _columns_in_use(job: Job) -> list[str]:
+    def is_given(*names: str) -> bool:
+        return not all(np.isnan(job.sheet.numbers[name]).all() for name in names)
+
+    names = [*PLAN_COLUMNS, "ltl_units", "trucks"]
+    names += ["carrier", "other_carriers"] * any(len(carriers) > 1 for carriers, _ in job.groups)
+    names += ["saving"] + ["current_cost", "current_saving"] * is_given("current_shipment_size")
+    return names + ["limit_cost"] * is_given("min_shipment", "max_shipment")
+
+
+def solve_job(job: Job, progress: Progress = no_progress) -> Results:
+    """Lanes that the model refuses are added to `job.sheet.errors`."""
+    sheet, done = job.sheet, 0
+    results = Results(job, {name: np.full(sheet.size, None) for name in _columns_in_use(job)}, [None] * sheet.size)
+    for carriers, lanes in job.groups:
+        readable = np.array([lane for lane in lanes if lane not in sheet.errors], dtype=np.intp)
+        for start in range(0, len(readable), _BLOCK):
+            rows = readable[start : start + _BLOCK]
+            current = (sheet.numbers[name][rows] for name in ("current_shipment_size", "current_shipments"))
+            portfolio = Portfolio(sheet.lanes.take(rows), [carrier.tariff for carrier in carriers], *current)
+            for row, error in portfolio.errors.items():
+                sheet.refuse(int(rows[row]), error)
+            for name, column in results.columns.items():
+                column[rows] = lane_column(portfolio, [carrier.name for carrier in carriers], name)
+            for carrier, won in portfolio.by_carrier():
+                for lane, trucks in zip(rows[won].tolist(), portfolio.offers[carrier].trucks[won].tolist(), strict=True):
+                    results.hired[lane] = trucks
+            progress("Solving", done := done + len(rows), sheet.size)
+    return results
+
+
+def lane_result(job: Job, lane: int) -> LaneResult:
+    """Call `solve_job` first: it finds and locates whatever is wrong with the lane."""
+    sheet = job.sheet
+    if lane in sheet.errors:
+        raise sheet.errors[lane]
+    carriers = next(carriers for carriers, lanes in job.groups if lane in lanes)
+    size, shipments = (float(sheet.numbers[name][lane]) for name in ("current_shipment_size", "current_shipments"))
+    analysis = analyse(
+        sheet.lanes.lane(lane),
+        {carrier.name: carrier.tariff for carrier in carriers},
+        current_shipment_size=None if np.isnan(size) else size,
+        current_shipments=None if np.isnan(shipments) else shipments,
+        freight_paid_by=payer(sheet.text(lane, "freight_paid_by")),
+    )
+    return LaneResult(sheet.name(lane), job.source, analysis, carriers, job.notes + _warnings(carriers))
+
+
+def find_lane(job: Job, name: str) -> int:
+    names = [job.sheet.name(lane) for lane in range(job.sheet.size)]
+    found = [lane for lane, other in enumerate(names) if other == name]
+    found = found or [lane for lane, other in enumerate(names) if other.strip().casefold() == name.strip().casefold()]
+    if len(found) > 1:
+        raise job.sheet.grid.error(job.sheet.locate(found[1], "lane"), f"more than one lane is named {name!r}")
+    if not found:
+        nearest = difflib.get_close_matches(name, names[:20_000], 1, 0)
+        raise InputError(f"there is no lane named {name!r}; did you mean {nearest[0]!r}?")
+    return found[0]

@@ -1,0 +1,1 @@
+"""Results as plain rows and sentences, shared by the functions, the reports and the terminal."""

@@ -1,0 +1,123 @@
+"""The tables that go beyond the paper: the bill, carriers, today's plan, limits, who gains and sensitivity."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from ..model.analysis import CHANGES, NEAR, Analysis
+from ..model.bill import Bill
+from ..model.cost import Plan
+from ..model.tariff import Tariff
+from .paper import PLAN_COLUMNS, plan_row
+from .table import Column, Table, money, quantity
+from .wording import findings, travels_as
+
+BILL_COLUMNS = [
+    Column("Shipment weight", "units"),
+    Column("Travels as", "text"),
+    Column("Truck charges"),
+    Column("LTL actual weight", "units"),
+    Column("LTL declared weight", "units"),
+    Column("LTL rate", "rate"),
+    Column("LTL charge"),
+    Column("Top-up to minimum"),
+    Column("Less discount"),
+    Column("Top-up to absolute minimum"),
+    Column("Plus fuel surcharge"),
+    Column("Bill per shipment"),
+]
+
+
+def bill_row(bill: Bill, tariff: Tariff) -> list[Any]:
+    """In the order of BILL_COLUMNS."""
+    ltl, hired = bill.ltl, sum(bill.trucks)
+    trucks = sum(count * cost for count, (_, cost) in zip(bill.trucks, tariff.priced_trucks, strict=True))
+    how = travels_as(tariff, bill.trucks, hired - bool(bill.part_load), ltl is not None)
+    lines = (
+        "weight", "declared_weight", "rate", "charge", "minimum_top_up", "discount", "absolute_minimum_top_up",
+        "fuel_surcharge",
+    )  # fmt: skip
+    return [bill.weight, how, trucks if hired else None, *(getattr(ltl, line, None) for line in lines), bill.total]
+
+
+def _against(analysis: Analysis, title: str, heading: str, plans: list[tuple[str, Plan | None]], note: str) -> Table:
+    columns = [Column(heading, "text"), *PLAN_COLUMNS.values(), Column("Above the optimum")]
+    best = analysis.plan
+    rows = [[name, *plan_row(plan), plan and plan.total_cost - best.total_cost] for name, plan in plans]
+    return Table(title, columns, rows, next(row for row, (_, plan) in enumerate(plans) if plan is best), note)
+
+
+def carriers(analysis: Analysis) -> Table:
+    plans = [(offer.carrier, offer.plan) for offer in analysis.carriers]
+    note = " ".join(f"{offer.carrier}: {offer.error}." for offer in analysis.carriers if offer.error)
+    return _against(analysis, "Carriers, cheapest first", "Carrier", plans, note)
+
+
+def alternatives(analysis: Analysis) -> Table:
+    others = [("Today", analysis.current), ("Without limits", analysis.without_limits)]
+    plans = [("Optimal", analysis.plan), *(other for other in others if other[1])]
+    return _against(analysis, "Against today and the limits", "Plan", list(plans), " ".join(findings(analysis)))
+
+
+def sharing(analysis: Analysis) -> Table:
+    title = f"Who gains (the {analysis.freight_paid_by} pays the freight)"
+    columns = [
+        Column("Who decides", "text", 3),
+        *(PLAN_COLUMNS[name] for name in ("shipment_size", "shipments")),
+        Column("Vendor's cost"),
+        Column("Buyer's cost"),
+        Column("Together"),
+    ]
+    if analysis.sharing is None:
+        return Table(title, columns, [], note="On its own costs the buyer has no best shipment size.")
+    joint, alone, (least, most) = analysis.sharing
+    rows: list[list[Any]] = [
+        [name, plan.shipment_size, plan.shipments, vendor, buyer, plan.total_cost]
+        for name, (plan, vendor, buyer) in (("The buyer alone", alone), ("Both together", joint))
+    ]
+    if most - least < 0.005:
+        return Table(title, columns, rows, 1, "The buyer alone would choose the joint plan, so no payment is needed.")
+    rows += [
+        ["Least yearly payment, vendor to buyer", None, None, least, -least, None],
+        ["Greatest yearly payment, vendor to buyer", None, None, most, -most, None],
+    ]
+    note = f"If the vendor pays the buyer between {money(least)} and {money(most)} a year, both gain by the joint plan."
+    return Table(title, columns, rows, 1, note)
+
+
+def sensitivity(analysis: Analysis) -> Table:
+    columns = [Column("Input", "text"), Column("Change", "change"), *PLAN_COLUMNS.values()]
+    rows = [[_label(s.input), s.change, *plan_row(s.plan)] for s in analysis.sensitivity if s.change]
+    note = "An empty row is a change that leaves no plan." if any(row[2] is None for row in rows) else ""
+    return Table("The best plan as one input moves", columns, rows, note=note)
+
+
+def sensitivity_of_cost(analysis: Analysis) -> Table:
+    """A row per change and a column per input, for the chart."""
+    costs: dict[str, list[float | None]] = {}
+    for scenario in analysis.sensitivity:
+        costs.setdefault(_label(scenario.input), []).append(scenario.plan and scenario.plan.total_cost)
+    columns = [Column("Change", "change"), *map(Column, costs)]
+    return Table("Lowest yearly cost as one input moves", columns, list(zip(CHANGES, *costs.values(), strict=True)))
+
+
+def _label(name: str) -> str:
+    return name.replace("_", " ").capitalize()
+
+
+def near_optimal(analysis: Analysis) -> Table:
+    low, high = analysis.near_optimal
+    columns = [Column("Smallest q", "units"), Column("Optimal q", "units"), Column("Largest q", "units")]
+    upper = quantity(high) if high < math.inf else "any size"
+    note = f"Any shipment from {quantity(low)} to {upper} units, with n re-chosen, costs at most {NEAR:.0%} more."
+    row = [low, analysis.plan.shipment_size, high if high < math.inf else "no limit"]
+    return Table(f"Shipment sizes within {NEAR:.0%} of the lowest cost", columns, [row], note=note)
+
+
+BY_NAME: dict[str, Callable[[Analysis], Table]] = {
+    "carriers": carriers,
+    "today": alternatives,
+    "sharing": sharing,
+    "sensitivity": sensitivity,
+    "range": near_optimal,
+}

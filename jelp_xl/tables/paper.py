@@ -1,0 +1,116 @@
+"""The paper's Tables 1 to 4, in its column order."""
+
+import math
+from typing import Any
+
+from ..model.analysis import Analysis
+from ..model.bill import Band, bands, unused_breaks
+from ..model.cost import Plan
+from ..model.lane import Lane
+from ..model.paper_steps import Candidate, Steps
+from ..model.solver import solve
+from ..model.tariff import Tariff
+from .table import Column, Table, money, quantity
+
+PLAN_COLUMNS = {
+    "production_lot": Column("Production lot Q", "units"),
+    "shipment_size": Column("Shipment size q", "units"),
+    "shipments": Column("Shipments n", "count"),
+    "full_trucks": Column("Full trucks k", "count"),
+    "total_cost": Column("Total cost TC"),
+    "inventory_cost": Column("Inventory cost IT"),
+    "freight_cost": Column("Freight cost DF(q)/q"),
+}
+_CANDIDATE_COLUMNS = [
+    *(PLAN_COLUMNS[name] for name in ("shipment_size", "shipments", "total_cost", "full_trucks")),
+    Column("LTL weight sw", "units"),
+    PLAN_COLUMNS["freight_cost"],
+    Column("Remark", "text"),
+]
+
+
+def plan_row(plan: Plan | None) -> list[Any]:
+    return [getattr(plan, name, None) for name in PLAN_COLUMNS]
+
+
+def comparison(analysis: Analysis) -> Table:
+    blind = analysis.ignoring_freight
+    rows = [["Freight ignored (Model 1)", *plan_row(blind)], ["With freight (optimal)", *plan_row(analysis.plan)]]
+    note = "" if blind else "Ignoring freight gives no plan that this tariff can ship."
+    columns = [Column("Model", "text", 2), *PLAN_COLUMNS.values()]
+    return Table("Table 4. The plan with and without regard to freight", columns, rows, 1, note)
+
+
+def tariff_bands(tariff: Tariff) -> Table:
+    table = bands(tariff)
+    rows: list[list[Any]] = [
+        [
+            band.piece.low,
+            band.piece.high if band.piece.high < math.inf else "and over",
+            None if band.piece.slope else band.piece.fixed,
+            band.piece.slope or None,
+            _billed_as(band),
+        ]
+        for band in table
+    ]
+    rows += [[weight, None, None, None, f"Rate {rate:g} is never used"] for weight, rate in unused_breaks(tariff, table)]
+    columns = [
+        Column("Weight sw from", "units"),
+        Column("Weight sw to", "units"),
+        Column("Fixed charge"),
+        Column("Charge per unit of weight", "rate"),
+        Column("Billed as", "text", 3),
+    ]
+    note = "Net of discount, with fuel." if tariff.discount or tariff.fuel_surcharge else ""
+    return Table("Table 1. The cheapest bill for each weight, up to one truck", columns, rows, note=note)
+
+
+def _billed_as(band: Band) -> str:
+    bill = band.bill
+    if bill is None:
+        return "A whole truck"
+    if bill.minimum_top_up or bill.absolute_minimum_top_up:
+        return "Minimum charge"
+    if bill.rate is None:
+        return "Flat price"
+    if band.piece.step:
+        return f"Weight rounded up to {quantity(band.piece.step)}s"
+    return "Actual weight" if band.piece.slope else f"Weight {quantity(bill.declared_weight)}"
+
+
+def _candidate_row(candidate: Candidate, wins: bool, if_feasible: str | None) -> list[Any]:
+    remark = "Cheapest" if wins else if_feasible if candidate.feasible else "Outside band"
+    return [*candidate[:2], candidate.total_cost if candidate.feasible else None, *candidate[3:6], remark]
+
+
+def step_table(steps: Steps, step: int) -> Table:
+    """Step 1 is the paper's Table 2, and step 3 its Table 3."""
+    candidates = {1: [candidate for _, candidate in steps.rated], 2: steps.flat, 3: steps.corners}[step]
+    winner = steps.winner
+    rows = [_candidate_row(candidate, candidate is winner, None if step == 3 else "Feasible") for candidate in candidates]
+    marked = next((row for row, candidate in enumerate(candidates) if candidate is winner), None)
+    if step == 2:
+        return Table("Step 2. The best size where the bill is flat", _CANDIDATE_COLUMNS, rows, marked)
+    if step == 3:
+        note = "Searched from k = {:,} to {:,} full trucks.".format(*steps.truck_range)
+        return Table("Table 3. Step 3: breaks and full trucks", _CANDIDATE_COLUMNS, rows, marked, note)
+    rows = [
+        [f"{number}:  {piece.low:,.0f} – {piece.high:,.0f}".replace("– inf", "and over"), piece.slope, *row]
+        for number, (((piece, _), _), row) in enumerate(zip(steps.rated, rows, strict=True), 1)
+    ]
+    columns = [Column("Band i and weights", "text"), Column("Rate R_i", "rate"), *_CANDIDATE_COLUMNS]
+    return Table("Table 2. Step 1: the best size at each rate", columns, rows, marked)
+
+
+def verdict(steps: Steps, lane: Lane, tariff: Tariff) -> str:
+    """Step 4, set against the exact optimum of the same problem."""
+    exact, winner = solve(lane.unrestricted(), tariff).total_cost, steps.winner
+    scope = "" if lane == lane.unrestricted() else " They leave out the pack size and limits, and so does this comparison."
+    if winner is None:
+        return f"The paper's steps find no feasible plan here; the optimum costs {money(exact)} a year.{scope}"
+    found = f"q = {quantity(winner.shipment_size)}, n = {winner.shipments:,} at {money(winner.total_cost)} a year"
+    excess = winner.total_cost - exact
+    if excess <= exact * 1e-9:
+        return f"The paper's steps find the optimum: {found}.{scope}"
+    by = f"{money(excess) if excess >= 0.005 else 'under 0.01'} a year ({excess / exact:.3%})"
+    return f"The paper's steps miss the optimum by {by}: they stop at {found}.{scope}"
