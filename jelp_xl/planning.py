@@ -16,6 +16,7 @@ from .model.cost import Plan
 from .model.portfolio import Portfolio
 from .tables.lane_columns import lane_column
 from .tables.paper import PLAN_COLUMNS
+from .tables.table import counted, money
 
 Progress = Callable[[str, int, int], None]
 _BLOCK = 20_000
@@ -54,6 +55,18 @@ class Results:
 
     def total(self, name: str) -> float:
         return float(sum(filter(None, self.columns[name].tolist())))
+
+    @property
+    def summary(self) -> str:
+        size, refused = self.job.sheet.size, len(self.errors)
+        total, saved = self.total("total_cost"), self.total("saving")
+        solved = f"{size - refused:,} of {size:,} lanes" if refused else counted(size, "lane")
+        text = f"The cheapest plans for {solved} cost {money(total)} a year"
+        if saved:
+            text += f", {money(saved)} ({saved / (total + saved):.1%}) less than the plans that ignore freight"
+        if "current_saving" in self.columns:
+            text += f". Where today's plan is given, changing saves {money(self.total('current_saving'))} a year"
+        return text + (f". {counted(refused, 'lane')} could not be solved." if refused else ".")
 
     def records(self, lanes: list[int]) -> list[dict[str, Any]]:
         """What `--json` prints."""

@@ -8,8 +8,8 @@ from functools import cached_property
 from ..errors import InputError
 from .grid import Grid
 from .labels import key
-from .lane_form import holds_form, read_form
-from .lane_table import heading_row, read_table
+from .lane_form import labelled_inputs, read_form
+from .lane_table import headed_inputs, heading_row, read_table
 from .lanes import LaneSheet, check_format
 from .numbers import NumberReader
 from .tariff_layout import Line
@@ -32,7 +32,9 @@ class Book:
 
     @cached_property
     def lane_sheets(self) -> list[Grid]:
-        return [grid for grid in self.sheets if heading_row(grid) is not None or holds_form(grid)]
+        """Sheets that name only a few inputs, as results do, count only if there are no others."""
+        named = {grid: _inputs_named(grid) for grid in self.sheets}
+        return [grid for grid in named if named[grid] >= 5] or [grid for grid in named if named[grid] >= 3]
 
     @cached_property
     def tariff_sheets(self) -> list[Grid]:
@@ -108,6 +110,11 @@ def read_job(book: Book, sheet_name: str | None = None, tariffs: Book | None = N
         _check_weight_units(sheet, carriers, lanes)
         groups.append((carriers or [NO_CARRIER], lanes))
     return Job(book.name, sheet, groups, list(dict.fromkeys(notes)))
+
+
+def _inputs_named(grid: Grid) -> int:
+    top = heading_row(grid)
+    return labelled_inputs(grid) if top is None else headed_inputs(grid.rows[top])
 
 
 def _lane_sheet(book: Book, name: str | None) -> Grid:

@@ -26,8 +26,9 @@ def _labels(grid: Grid) -> list[tuple[str, Cell]]:
     return found
 
 
-def holds_form(grid: Grid) -> bool:
-    return len({name for name, _ in _labels(grid)} & set(REQUIRED)) >= 3
+def labelled_inputs(grid: Grid) -> int:
+    """How many of the required inputs the sheet names."""
+    return len({name for name, _ in _labels(grid)} & set(REQUIRED))
 
 
 def read_form(grid: Grid, numbers: NumberReader) -> tuple[LaneSheet, list[Line]]:

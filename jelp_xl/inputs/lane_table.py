@@ -15,11 +15,15 @@ from .numbers import NumberReader, looks_numeric
 _TOTALS = {"total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt", "합계", "총계", "소계"}
 
 
+def headed_inputs(row: Sequence[Any]) -> int:
+    """How many of the required inputs the row names."""
+    return len({INPUTS.match(value) for value in row[:500]} & set(REQUIRED))
+
+
 def heading_row(grid: Grid) -> int | None:
-    for row, values in enumerate(grid.rows[:200]):
-        if len({INPUTS.match(value) for value in values[:500]} & set(REQUIRED)) >= 3:
-            return row
-    return None
+    """The first row to name the most inputs, if that is three or more."""
+    counts = [headed_inputs(row) for row in grid.rows[:200]]
+    return counts.index(max(counts)) if max(counts, default=0) >= 3 else None
 
 
 def read_table(grid: Grid, top: int, numbers: NumberReader) -> LaneSheet:

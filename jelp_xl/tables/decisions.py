@@ -26,6 +26,15 @@ BILL_COLUMNS = [
     Column("Plus fuel surcharge"),
     Column("Bill per shipment"),
 ]
+SHARING_COLUMNS = [
+    Column("Who decides", "text", 3),
+    *(PLAN_COLUMNS[name] for name in ("shipment_size", "shipments")),
+    Column("Vendor's cost"),
+    Column("Buyer's cost"),
+    Column("Together"),
+]
+SENSITIVITY_COLUMNS = [Column("Input", "text"), Column("Change", "change"), *PLAN_COLUMNS.values()]
+RANGE_COLUMNS = [Column("Smallest q", "units"), Column("Optimal q", "units"), Column("Largest q", "units")]
 
 
 def bill_row(bill: Bill, tariff: Tariff) -> list[Any]:
@@ -40,9 +49,12 @@ def bill_row(bill: Bill, tariff: Tariff) -> list[Any]:
     return [bill.weight, how, trucks if hired else None, *(getattr(ltl, line, None) for line in lines), bill.total]
 
 
+def against_columns(heading: str) -> list[Column]:
+    return [Column(heading, "text"), *PLAN_COLUMNS.values(), Column("Above the optimum")]
+
+
 def _against(analysis: Analysis, title: str, heading: str, plans: list[tuple[str, Plan | None]], note: str) -> Table:
-    columns = [Column(heading, "text"), *PLAN_COLUMNS.values(), Column("Above the optimum")]
-    best = analysis.plan
+    best, columns = analysis.plan, against_columns(heading)
     rows = [[name, *plan_row(plan), plan and plan.total_cost - best.total_cost] for name, plan in plans]
     return Table(title, columns, rows, next(row for row, (_, plan) in enumerate(plans) if plan is best), note)
 
@@ -61,13 +73,7 @@ def alternatives(analysis: Analysis) -> Table:
 
 def sharing(analysis: Analysis) -> Table:
     title = f"Who gains (the {analysis.freight_paid_by} pays the freight)"
-    columns = [
-        Column("Who decides", "text", 3),
-        *(PLAN_COLUMNS[name] for name in ("shipment_size", "shipments")),
-        Column("Vendor's cost"),
-        Column("Buyer's cost"),
-        Column("Together"),
-    ]
+    columns = SHARING_COLUMNS
     if analysis.sharing is None:
         return Table(title, columns, [], note="On its own costs the buyer has no best shipment size.")
     joint, alone, (least, most) = analysis.sharing
@@ -86,10 +92,9 @@ def sharing(analysis: Analysis) -> Table:
 
 
 def sensitivity(analysis: Analysis) -> Table:
-    columns = [Column("Input", "text"), Column("Change", "change"), *PLAN_COLUMNS.values()]
     rows = [[_label(s.input), s.change, *plan_row(s.plan)] for s in analysis.sensitivity if s.change]
     note = "An empty row is a change that leaves no plan." if any(row[2] is None for row in rows) else ""
-    return Table("The best plan as one input moves", columns, rows, note=note)
+    return Table("The best plan as one input moves", SENSITIVITY_COLUMNS, rows, note=note)
 
 
 def sensitivity_of_cost(analysis: Analysis) -> Table:
@@ -107,11 +112,10 @@ def _label(name: str) -> str:
 
 def near_optimal(analysis: Analysis) -> Table:
     low, high = analysis.near_optimal
-    columns = [Column("Smallest q", "units"), Column("Optimal q", "units"), Column("Largest q", "units")]
     upper = quantity(high) if high < math.inf else "any size"
     note = f"Any shipment from {quantity(low)} to {upper} units, with n re-chosen, costs at most {NEAR:.0%} more."
     row = [low, analysis.plan.shipment_size, high if high < math.inf else "no limit"]
-    return Table(f"Shipment sizes within {NEAR:.0%} of the lowest cost", columns, [row], note=note)
+    return Table(f"Shipment sizes within {NEAR:.0%} of the lowest cost", RANGE_COLUMNS, [row], note=note)
 
 
 BY_NAME: dict[str, Callable[[Analysis], Table]] = {

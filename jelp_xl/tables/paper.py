@@ -27,6 +27,25 @@ _CANDIDATE_COLUMNS = [
     PLAN_COLUMNS["freight_cost"],
     Column("Remark", "text"),
 ]
+COMPARISON_TITLE = "Table 4. The plan with and without regard to freight"
+COMPARISON_COLUMNS = [Column("Model", "text", 2), *PLAN_COLUMNS.values()]
+OPTIMAL_MODEL = "With freight (optimal)"
+BANDS_TITLE = "Table 1. The cheapest bill for each weight, up to one truck"
+BAND_COLUMNS = [
+    Column("Weight sw from", "units"),
+    Column("Weight sw to", "units"),
+    Column("Fixed charge"),
+    Column("Charge per unit of weight", "rate"),
+    Column("Billed as", "text", 3),
+]
+STEP_TABLES = {
+    1: (
+        "Table 2. Step 1: the best size at each rate",
+        [Column("Band i and weights", "text"), Column("Rate R_i", "rate"), *_CANDIDATE_COLUMNS],
+    ),
+    2: ("Step 2: the best size where the bill is flat", _CANDIDATE_COLUMNS),
+    3: ("Table 3. Step 3: breaks and full trucks", _CANDIDATE_COLUMNS),
+}
 
 
 def plan_row(plan: Plan | None) -> list[Any]:
@@ -35,10 +54,9 @@ def plan_row(plan: Plan | None) -> list[Any]:
 
 def comparison(analysis: Analysis) -> Table:
     blind = analysis.ignoring_freight
-    rows = [["Freight ignored (Model 1)", *plan_row(blind)], ["With freight (optimal)", *plan_row(analysis.plan)]]
+    rows = [["Freight ignored (Model 1)", *plan_row(blind)], [OPTIMAL_MODEL, *plan_row(analysis.plan)]]
     note = "" if blind else "Ignoring freight gives no plan that this tariff can ship."
-    columns = [Column("Model", "text", 2), *PLAN_COLUMNS.values()]
-    return Table("Table 4. The plan with and without regard to freight", columns, rows, 1, note)
+    return Table(COMPARISON_TITLE, COMPARISON_COLUMNS, rows, 1, note)
 
 
 def tariff_bands(tariff: Tariff) -> Table:
@@ -54,15 +72,8 @@ def tariff_bands(tariff: Tariff) -> Table:
         for band in table
     ]
     rows += [[weight, None, None, None, f"Rate {rate:g} is never used"] for weight, rate in unused_breaks(tariff, table)]
-    columns = [
-        Column("Weight sw from", "units"),
-        Column("Weight sw to", "units"),
-        Column("Fixed charge"),
-        Column("Charge per unit of weight", "rate"),
-        Column("Billed as", "text", 3),
-    ]
     note = "Net of discount, with fuel." if tariff.discount or tariff.fuel_surcharge else ""
-    return Table("Table 1. The cheapest bill for each weight, up to one truck", columns, rows, note=note)
+    return Table(BANDS_TITLE, BAND_COLUMNS, rows, note=note)
 
 
 def _billed_as(band: Band) -> str:
@@ -79,7 +90,7 @@ def _billed_as(band: Band) -> str:
 
 
 def _candidate_row(candidate: Candidate, wins: bool, if_feasible: str | None) -> list[Any]:
-    remark = "Cheapest" if wins else if_feasible if candidate.feasible else "Outside band"
+    remark = "Cheapest" if wins else if_feasible if candidate.feasible else "Infeasible"
     return [*candidate[:2], candidate.total_cost if candidate.feasible else None, *candidate[3:6], remark]
 
 
@@ -89,17 +100,13 @@ def step_table(steps: Steps, step: int) -> Table:
     winner = steps.winner
     rows = [_candidate_row(candidate, candidate is winner, None if step == 3 else "Feasible") for candidate in candidates]
     marked = next((row for row, candidate in enumerate(candidates) if candidate is winner), None)
-    if step == 2:
-        return Table("Step 2. The best size where the bill is flat", _CANDIDATE_COLUMNS, rows, marked)
-    if step == 3:
-        note = "Searched from k = {:,} to {:,} full trucks.".format(*steps.truck_range)
-        return Table("Table 3. Step 3: breaks and full trucks", _CANDIDATE_COLUMNS, rows, marked, note)
-    rows = [
-        [f"{number}:  {piece.low:,.0f} – {piece.high:,.0f}".replace("– inf", "and over"), piece.slope, *row]
-        for number, (((piece, _), _), row) in enumerate(zip(steps.rated, rows, strict=True), 1)
-    ]
-    columns = [Column("Band i and weights", "text"), Column("Rate R_i", "rate"), *_CANDIDATE_COLUMNS]
-    return Table("Table 2. Step 1: the best size at each rate", columns, rows, marked)
+    if step == 1:
+        rows = [
+            [f"{number}:  {piece.low:,.0f} – {piece.high:,.0f}".replace("– inf", "and over"), piece.slope, *row]
+            for number, (((piece, _), _), row) in enumerate(zip(steps.rated, rows, strict=True), 1)
+        ]
+    note = "Searched from k = {:,} to {:,} full trucks.".format(*steps.truck_range) if step == 3 else ""
+    return Table(*STEP_TABLES[step], rows, marked, note)
 
 
 def verdict(steps: Steps, lane: Lane, tariff: Tariff) -> str:

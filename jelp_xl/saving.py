@@ -1,0 +1,48 @@
+"""Writing a file without ever losing one."""
+
+import os
+import uuid
+from collections.abc import Iterable
+from itertools import count
+from pathlib import Path
+
+from .errors import InputError
+
+
+def unused_path(path: Path) -> Path:
+    """`path`, or the first of name-2, name-3... that does not exist."""
+    numbered = (path.with_stem(f"{path.stem}-{number}") for number in count(2))
+    return path if not os.path.lexists(path) else next(other for other in numbered if not os.path.lexists(other))
+
+
+def check_target(path: Path, inputs: Iterable[Path] = ()) -> None:
+    if not path.exists():
+        return
+    if any(other.exists() and path.samefile(other) for other in inputs):
+        raise InputError(f"{path} is an input, and inputs are never overwritten; choose another name")
+    if not path.is_file():
+        raise InputError(f"{path} is not a file")
+    for lock in (f"~${path.name}", f".~lock.{path.name}#"):
+        if path.with_name(lock).exists():
+            raise InputError(f"{path} is open in a spreadsheet; close it (if it is not open, delete {lock})")
+
+
+def save(path: Path, data: bytes) -> None:
+    """The file is replaced whole or not at all."""
+    target = path.resolve()
+    partial = target.with_name(f".jelp-{uuid.uuid4().hex}.tmp")
+    try:
+        try:
+            with partial.open("xb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                partial.chmod(target.stat().st_mode)
+            partial.replace(target)
+        finally:
+            partial.unlink(missing_ok=True)
+    except PermissionError:
+        raise InputError(f"cannot write {path}: it is open in another program, or is read-only") from None
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None

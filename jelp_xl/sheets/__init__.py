@@ -1,0 +1,1 @@
+"""Workbooks that JELP writes: templates and reports."""

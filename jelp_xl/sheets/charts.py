@@ -1,0 +1,109 @@
+"""Native charts, drawn from tables on a data sheet."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.chart import BarChart, Reference, ScatterChart, Series
+from openpyxl.chart.data_source import AxDataSource, StrRef
+from openpyxl.chart.marker import Marker
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.chart.text import RichText
+from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties
+from openpyxl.utils import get_column_letter
+
+from ..tables.table import Table
+from .style import GREY, NAVY, ORANGE, PURPLE, RULE, TEAL, add_sheet, put
+
+DATA_SHEET = "Chart data"
+_COLORS = (NAVY, TEAL, ORANGE, PURPLE, GREY)
+
+
+class Charts:
+    def __init__(self, book: Workbook) -> None:
+        self.sheet = add_sheet(book, DATA_SHEET, [], landscape=True)
+        self._next_column = 1
+
+    def _stored(self, table: Table) -> list[Reference]:
+        """A reference to each column's values."""
+        references = []
+        for offset, column in enumerate(table.columns):
+            at = self._next_column + offset
+            self.sheet.column_dimensions[get_column_letter(at)].width = 30 if column.kind == "text" else 17
+            put(self.sheet, 1, at, column.heading, "heading", align="left" if column.kind == "text" else "right")
+            for row, values in enumerate(table.rows, 2):
+                put(self.sheet, row, at, values[offset], "cell", column.kind)
+            references.append(Reference(self.sheet, at, 2, at, len(table.rows) + 1))
+        self.sheet.row_dimensions[1].height = 30
+        self._next_column += len(table.columns) + 1
+        return references
+
+    def lines(self, table: Table, y_title: str, points: Sequence[Table] = (), from_zero: bool = True) -> ScatterChart:
+        """The first column against each of the others, and a marker for each of `points`."""
+        chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
+        x, *curves = self._stored(table)
+        for values, column, color in zip(curves, table.columns[1:], _COLORS, strict=False):
+            series = Series(values, x, title=column.heading)
+            # A total is drawn broad and pale, so that a part which coincides with it stays visible.
+            line = (RULE, 70_000) if column.heading == "System" else (color, 22_000)
+            series.graphicalProperties = GraphicalProperties(ln=LineProperties(solidFill=line[0], w=line[1]))
+            series.marker, series.smooth = Marker("none"), False
+            chart.series.append(series)
+        for point, color in zip(points, (ORANGE, GREY, PURPLE), strict=False):
+            x, y = self._stored(point)
+            series = Series(y, x, title=point.title)
+            series.graphicalProperties = GraphicalProperties(ln=LineProperties(noFill=True), solidFill=color)
+            series.marker = Marker("circle", 10, GraphicalProperties(solidFill=color, ln=LineProperties(solidFill=color)))
+            chart.series.append(series)
+
+        xs = [row[0] for row in table.rows]
+        ys = [y for part in (table, *points) for row in part.rows for y in row[1:] if y is not None]
+        _axis(chart.x_axis, table.columns[0].heading, min(0, *xs), max(xs), table.columns[0].kind == "change")
+        _axis(chart.y_axis, y_title, 0 if from_zero else min(ys), max(ys))
+        chart.x_axis.majorGridlines, chart.x_axis.axPos, chart.y_axis.crosses = None, "b", "min"
+        return _finished(chart, legend=len(chart.series) > 1)
+
+    def bars(self, table: Table) -> BarChart:
+        """Horizontal bars, the first row on top."""
+        chart = BarChart(barDir="bar", gapWidth=50, varyColors=False)
+        names, values = self._stored(table)
+        chart.series.append(Series(values, title=table.columns[1].heading))
+        chart.series[0].graphicalProperties = GraphicalProperties(solidFill=TEAL)
+        # As a text reference, so that names which look like numbers stay names.
+        chart.series[0].cat = AxDataSource(strRef=StrRef(str(names)))
+        _axis(chart.y_axis, table.columns[1].heading, 0, max(row[1] for row in table.rows))
+        chart.x_axis.delete, chart.x_axis.scaling.orientation, chart.x_axis.tickLblSkip = False, "maxMin", 1
+        chart.x_axis.txPr, chart.y_axis.crosses = _small_text(), "max"
+        return _finished(chart, legend=False)
+
+
+def _small_text() -> RichText:
+    look = CharacterProperties(sz=900, b=False, solidFill=GREY)
+    return RichText(p=[Paragraph(pPr=ParagraphProperties(defRPr=look), endParaRPr=look)])
+
+
+def _axis(axis: Any, title: str, low: float, high: float, is_percent: bool = False) -> None:
+    rough = (high - low or abs(high) or 1) / 7
+    power = 10.0 ** math.floor(math.log10(rough))
+    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
+    axis.scaling.min = math.floor(low / step + 1e-9) * step
+    axis.scaling.max = max(math.ceil(high / step - 1e-9) * step, axis.scaling.min + step)
+    axis.majorUnit, axis.title, axis.delete, axis.txPr = step, title, False, _small_text()
+    decimals = max(-math.floor(math.log10(step)), 0)
+    axis.number_format = "+0%;-0%;0%" if is_percent else "#,##0" + ("." + "0" * decimals) * bool(decimals)
+    axis.title.overlay = False
+    axis.title.tx.rich.p[0].pPr = _small_text().p[0].pPr
+    axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="EAECF0"))
+    axis.spPr = GraphicalProperties(ln=LineProperties(solidFill=RULE))
+
+
+def _finished(chart: Any, legend: bool) -> Any:
+    chart.roundedCorners = False
+    chart.graphical_properties = GraphicalProperties(ln=LineProperties(noFill=True))
+    if legend:
+        chart.legend.position, chart.legend.overlay, chart.legend.txPr = "t", False, _small_text()
+    else:
+        chart.legend = None
+    return chart

@@ -1,0 +1,108 @@
+"""A report sheet, written from the top down on a grid of equal columns."""
+
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.pagebreak import Break
+
+from ..tables.table import Column, Table
+from .style import STYLES, add_sheet, put, text_width
+
+COLUMNS = 9
+_WIDTHS = (20.0, *[14.0] * (COLUMNS - 1))
+_ROW_HEIGHT = 17.0
+_CHART_ROWS = 17
+# What fits on a sheet of Letter paper, the shorter of the two usual sizes, at this width.
+_PAGE_HEIGHT = 960.0
+_MAX_ROW_HEIGHT = 409.0
+
+
+class Page:
+    def __init__(self, book: Workbook, name: str) -> None:
+        self.sheet = add_sheet(book, name, _WIDTHS)
+        self.row = self._page_top = 1
+
+    def _height(self, points: float) -> None:
+        dimension = self.sheet.row_dimensions[self.row]
+        dimension.height = min(max(points, dimension.height or 0), _MAX_ROW_HEIGHT)
+
+    def cell(self, column: int, value: Any, style: str, kind: str = "general", align: str = "", span: int = 1) -> Any:
+        """Write in the current row, making room for the value: wider for a number, higher for a text."""
+        cell = put(self.sheet, self.row, column, value, style, kind, align, span)
+        size = STYLES[style]["font"].sz / 11
+        room = sum(_WIDTHS[column - 1 : column - 1 + span]) / size
+        lines = 1
+        if isinstance(value, str) and cell.alignment.wrap_text:
+            # Calibri's letters are on average narrower than the digit that measures a column.
+            letters = (room - 1.5 - cell.alignment.indent) * 1.08 * len(value) / max(text_width(value), 1)
+            lines = sum(len(textwrap.wrap(line, max(int(letters), 1))) or 1 for line in value.split("\n"))
+        elif isinstance(value, int | float):
+            decimals = {"count": 0, "rate": 4}.get(kind, 2)
+            shortfall = (len(f"{value:,.{decimals}f}") + 1 - room) * size
+            dimension = self.sheet.column_dimensions[get_column_letter(column)]
+            dimension.width = max(dimension.width, _WIDTHS[column - 1] + shortfall)
+        self._height(max(_ROW_HEIGHT, lines * 15 * size + (14 if style == "answer" else 2)))
+        return cell
+
+    def line(self, text: str, style: str = "text") -> None:
+        self.cell(1, text, style, span=COLUMNS)
+        self.row += 1
+
+    def gap(self) -> None:
+        self._height(10)
+        self.row += 1
+
+    def keep_together(self, start: int) -> None:
+        """Break the printed page before row `start` if what has been written since would be split."""
+        used = sum(self.sheet.row_dimensions[row].height or 15 for row in range(self._page_top, self.row))
+        if used > _PAGE_HEIGHT and start > self._page_top:
+            self.sheet.row_breaks.append(Break(start - 1))
+            self._page_top = start
+
+    def section(self, title: str) -> int:
+        """Returns its row, for `keep_together`."""
+        self.gap()
+        self.line(title, "section")
+        return self.row - 1
+
+    def figures(self, tiles: Sequence[tuple[str, Any, str]]) -> None:
+        """Up to five headline numbers: (caption, value, kind)."""
+        self.gap()
+        for style in ("figure", "caption"):
+            for (caption, value, kind), (column, span) in zip(tiles, ((1, 1), (2, 2), (4, 2), (6, 2), (8, 2)), strict=False):
+                self.cell(column, value if style == "figure" else caption, style, kind, span=span)
+            self.row += 1
+
+    def cells(self, columns: Sequence[Column], values: Sequence[Any], style: str, first: int = 1) -> list[Any]:
+        written = []
+        for column, value in zip(columns, values, strict=True):
+            align = "wrap" if column.kind == "text" else "right"
+            written.append(self.cell(first, value, style, column.kind, align, column.span))
+            first += column.span
+        self.row += 1
+        return written
+
+    def table(self, table: Table, with_row: int | None = None) -> None:
+        """`with_row` is an earlier row to keep on the same printed page."""
+        start = self.section(table.title)
+        if table.rows:
+            self.cells(table.columns, [column.heading for column in table.columns], "heading")
+        for index, row in enumerate(table.rows):
+            self.cells(table.columns, row, "marked" if index == table.marked else "cell")
+        if table.note:
+            self.line(table.note, "note")
+        self.keep_together(with_row or start)
+
+    def chart(self, title: str, chart: Any, rows: int = _CHART_ROWS) -> None:
+        start = self.section(title)
+        corners = AnchorMarker(0, 0, self.row - 1, 60_000), AnchorMarker(COLUMNS, 0, self.row - 1 + rows, 0)
+        chart.anchor = TwoCellAnchor("twoCell", *corners)
+        self.sheet.add_chart(chart)
+        for _ in range(rows):
+            self._height(15)
+            self.row += 1
+        self.keep_together(start)
