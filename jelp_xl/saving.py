@@ -1,10 +1,12 @@
 """Writing a file without ever losing one."""
 
+import io
 import os
 import uuid
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import count
 from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from .errors import InputError
 
@@ -46,3 +48,11 @@ def save(path: Path, data: bytes) -> None:
         raise InputError(f"cannot write {path}: it is open in another program, or is read-only") from None
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}") from None
+
+
+def zipped(parts: Mapping[str, bytes]) -> bytes:
+    buffer = io.BytesIO()
+    with ZipFile(buffer, "w", ZIP_DEFLATED) as archive:
+        for name, data in parts.items():
+            archive.writestr(name, data)
+    return buffer.getvalue()

@@ -1,0 +1,59 @@
+' Carries a worksheet function's arguments to Python and its result back.
+Option Explicit
+Option Private Module
+
+' Value2 keeps every decimal of a currency cell, and saves Python a call back to Excel for each range.
+Public Function JelpValue(Optional argument As Variant) As Variant
+    If IsMissing(argument) Then
+        JelpValue = argument
+    ElseIf TypeName(argument) <> "Range" Then
+        JelpValue = argument
+    ElseIf argument.Areas.Count > 1 Then
+        JelpValue = CVErr(xlErrRef)
+    Else
+        JelpValue = argument.Value2
+    End If
+End Function
+
+Public Function JelpCall(ByVal functionName As String, arguments As Variant) As Variant
+    On Error GoTo failed
+    JelpCall = WithErrors(JelpPython().CallUDF("jelp_xl.excel.udfs", functionName, arguments))
+    Exit Function
+failed:
+    If functionName = "JELP_CHECK" Then
+        JelpCall = "JELP cannot reach Python; run jelp doctor in a terminal. " & Left$(Err.Description, 150)
+    Else
+        JelpCall = CVErr(xlErrNA)
+    End If
+End Function
+
+' xlwings returns one value, one row as a list, or a table.
+Private Function WithErrors(ByVal result As Variant) As Variant
+    Dim r As Long, c As Long
+    If Not IsArray(result) Then
+        result = CellValue(result)
+    ElseIf IsTable(result) Then
+        For r = LBound(result, 1) To UBound(result, 1)
+            For c = LBound(result, 2) To UBound(result, 2)
+                If VarType(result(r, c)) = vbString Then result(r, c) = CellValue(result(r, c))
+            Next c
+        Next r
+    Else
+        For c = LBound(result) To UBound(result)
+            result(c) = CellValue(result(c))
+        Next c
+    End If
+    WithErrors = result
+End Function
+
+Private Function IsTable(values As Variant) As Boolean
+    On Error Resume Next
+    IsTable = UBound(values, 2) >= 0
+End Function
+
+Private Function CellValue(ByVal value As Variant) As Variant
+    CellValue = value
+    If VarType(value) = vbString Then
+        If Left$(value, 1) = Chr$(1) Then CellValue = CVErr(CLng(Mid$(value, 2)))
+    End If
+End Function

@@ -1,0 +1,98 @@
+"""The extension's three services: the worksheet functions, the menu, and the job that runs when a file loads."""
+
+from __future__ import annotations
+
+import struct
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import unohelper
+from com.sun.star.beans import PropertyValue
+from com.sun.star.task import XJob, XJobExecutor
+from org.jelp import XJelp
+
+from jelp_calc import FUNCTIONS
+from jelp_calc.blanks import BlankFinder
+from jelp_calc.formulas import repair
+from jelp_calc.worker_link import Worker
+
+_CALC = "com.sun.star.sheet.SpreadsheetDocument"
+_ERROR_NUMBERS = {"#NUM!": 503, "#VALUE!": 519, "#N/A": 32767}
+_worker, _blanks = Worker(), BlankFinder()
+
+
+def _error_value(code: str) -> Any:
+    """Calc keeps an error as a NaN with the error's number in its low bits."""
+    return struct.unpack("<d", struct.pack("<Q", 0x7FF8 << 48 | _ERROR_NUMBERS.get(code, 519)))[0]
+
+
+def _cell(value: Any) -> Any:
+    return _error_value(value["error"]) if isinstance(value, dict) else value if isinstance(value, str) else float(value)
+
+
+def _function(name: str) -> Any:
+    def function(self: Any, document: Any, *arguments: Any) -> Any:
+        reply = _worker.ask({"function": name, "arguments": _blanks.restored(document, name, arguments)})
+        rows = reply.get("rows") or [[reply["message"] if name == "JELP_CHECK" else {"error": "#N/A"}]]
+        result = tuple(tuple(map(_cell, row)) for row in rows)
+        _blanks.call_ended()
+        return result
+
+    return function
+
+
+class Service(unohelper.Base):
+    def __init__(self, context: Any, *arguments: Any) -> None:
+        self.context = context
+
+
+Functions = type("Functions", (Service, XJelp), {name: _function(name) for name in FUNCTIONS})
+
+
+class OnLoad(Service, XJob):
+    def execute(self, arguments: Any) -> None:
+        environment = next(argument.Value for argument in arguments if argument.Name == "Environment")
+        document = next((entry.Value for entry in environment if entry.Name == "Model"), None)
+        if document is None or not document.supportsService(_CALC):
+            return
+        was_modified = document.isModified()
+        document.UndoManager.lock()
+        try:
+            if repair(document) and not was_modified:
+                document.setModified(False)
+        finally:
+            document.UndoManager.unlock()
+
+
+class Menu(Service, XJobExecutor):
+    def trigger(self, action: str) -> None:
+        desktop = self.context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", self.context)
+        document = desktop.getCurrentComponent()
+        if action == "repair":
+            reply: dict[str, Any] = {"message": f"JELP formulas repaired: {repair(document)}."}
+        else:
+            reply = self._solve(document) if action == "solve" else _worker.ask({"action": action})
+        if "open" in reply:
+            desktop.loadComponentFromURL(Path(reply["open"]).as_uri(), "_blank", 0, ())
+            return
+        if reply.get("place"):
+            sheet, row, column = reply["place"]
+            document.CurrentController.select(document.Sheets.getByName(sheet).getCellByPosition(column, row))
+        window = document.CurrentController.Frame.ContainerWindow
+        window.Toolkit.createMessageBox(window, "INFOBOX", 1, "JELP", reply["message"]).execute()
+
+    @staticmethod
+    def _solve(document: Any) -> dict[str, Any]:
+        """Through a copy, which has the unsaved edits and is read like any other file."""
+        with tempfile.TemporaryDirectory() as folder:
+            copy = Path(folder) / "copy.ods"
+            document.storeToURL(copy.as_uri(), (PropertyValue(Name="FilterName", Value="calc8"),))
+            sheet = document.CurrentController.ActiveSheet.Name
+            return _worker.ask({"action": "solve", "copy": str(copy), "title": document.Title, "sheet": sheet})
+
+
+g_ImplementationHelper = unohelper.ImplementationHelper()
+g_ImplementationHelper.addImplementation(Functions, "org.jelp.Impl", ("com.sun.star.sheet.AddIn",))
+g_ImplementationHelper.addImplementation(OnLoad, "org.jelp.OnLoad", ("org.jelp.OnLoad",))
+g_ImplementationHelper.addImplementation(Menu, "org.jelp.Menu", ("org.jelp.Menu",))
