@@ -33,7 +33,9 @@ def run(action: str, app: xw.App) -> None:
                 sheet.range((error.place.row + 1, error.place.column + 1)).select()
         app.alert(str(error), "JELP", mode="critical")
     except Exception as error:
-        app.alert(f"JELP could not finish: {error}\n\nRun jelp doctor in a terminal.", "JELP", mode="critical")
+        app.alert(
+            f"JELP could not finish: {error}\n\nRun jelp doctor in a terminal.", "JELP", mode="critical"
+        )
 
 
 def read_book(book: xw.Book) -> Book:
@@ -50,7 +52,10 @@ def _grid(sheet: xw.Sheet, with_merges: bool) -> Grid:
     if any(isinstance(value, Decimal) for row in rows for value in row):
         # Currency-formatted cells come cut to four decimals. Value2 has them whole, but loses what is a date.
         for row, exact in zip(rows, _rows(block.api.Value2), strict=True):
-            row[:] = [whole if isinstance(value, Decimal) else value for value, whole in zip(row, exact, strict=True)]
+            row[:] = [
+                whole if isinstance(value, Decimal) else value
+                for value, whole in zip(row, exact, strict=True)
+            ]
     return Grid(sheet.name, rows, merged=_merged(block, rows) if with_merges else [])
 
 
@@ -64,7 +69,10 @@ def _mac_values(block: xw.Range) -> list[list[Any]]:
     """AppleScript gives no value for an error cell, so errors are told from the text shown."""
     values, texts = _rows(block.options(ndim=2).value), _rows(block.api.string_value.get())
     return [
-        [CellError(text) if value is None and str(text).startswith("#") else value for value, text in zip(*pair, strict=True)]
+        [
+            CellError(text) if value is None and str(text).startswith("#") else value
+            for value, text in zip(*pair, strict=True)
+        ]
         for pair in zip(values, texts, strict=True)
     ]
 
@@ -73,7 +81,11 @@ def _merged(block: xw.Range, rows: list[list[Any]]) -> list[tuple[int, int, int]
     merged = []
     # merge_cells is None for a range that is partly merged.
     for column in range(len(rows[0])) if block.merge_cells is not False else ():
-        tops = [row for row in range(len(rows) - 1) if not is_blank(rows[row][column]) and is_blank(rows[row + 1][column])]
+        tops = [
+            row
+            for row in range(len(rows) - 1)
+            if not is_blank(rows[row][column]) and is_blank(rows[row + 1][column])
+        ]
         if tops and block[tops[0] :, column].merge_cells is not False:
             merged += [(top, top + block[top, column].merge_area.shape[0] - 1, column) for top in tops]
     return merged

@@ -95,7 +95,13 @@ RESULT_LABELS = {
     "current_saving": ["Saving over today"],
     "limit_cost": ["Cost of limits"],
 }
-RESULT_SYMBOLS = {"Q": "production_lot", "q": "shipment_size", "n": "shipments", "k": "full_trucks", "s": "ltl_units"}
+RESULT_SYMBOLS = {
+    "Q": "production_lot",
+    "q": "shipment_size",
+    "n": "shipments",
+    "k": "full_trucks",
+    "s": "ltl_units",
+}
 RESULTS = Vocabulary(RESULT_LABELS)
 
 # The lane template's answer block: label, symbol and unit.
@@ -136,5 +142,7 @@ def check_units(field: str, text: Any) -> None:
 def payer(value: Any) -> str:
     names = {"": "buyer", "buyer": "buyer", "customer": "buyer", "vendor": "vendor", "supplier": "vendor"}
     if (name := names.get(key(as_text(value)))) is None:
-        raise InputError(f"freight_paid_by is {as_text(value)!r}; it must be buyer or vendor", "freight_paid_by")
+        raise InputError(
+            f"freight_paid_by is {as_text(value)!r}; it must be buyer or vendor", "freight_paid_by"
+        )
     return name

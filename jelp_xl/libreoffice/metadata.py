@@ -16,7 +16,7 @@ _MEDIA_TYPES = {
 def interface_idl() -> str:
     """The source of extension/jelp.rdb. Calc supplies the document itself."""
     methods = "".join(
-        f"  sequence< sequence< any > > {function.name}([in] com::sun::star::beans::XPropertySet document"
+        f"  {'any' if function.name == 'JELP_CHECK' else 'sequence< sequence< any > >'} {function.name}([in] com::sun::star::beans::XPropertySet document"
         + "".join(f", [in] any {argument.name.title().replace('_', '')}" for argument in function.arguments)
         + ");\n"
         for function in FUNCTIONS.values()
@@ -50,7 +50,9 @@ def _described(name: str, help_text: str) -> str:
 
 def _function(function: Function) -> str:
     # Calc matches arguments to the interface by position, after the hidden document.
-    arguments = [_set(a.name.title().replace("_", ""), _described(a.name, a.help)) for a in function.arguments]
+    arguments = [
+        _set(a.name.title().replace("_", ""), _described(a.name, a.help)) for a in function.arguments
+    ]
     return _set(
         function.name,
         _described(function.name, function.help),
@@ -64,7 +66,12 @@ def configurations() -> dict[str, str]:
     functions = _set("org.jelp.Impl", _group("AddInFunctions", *map(_function, FUNCTIONS.values())))
     in_calc = _property("Context", "com.sun.star.sheet.SpreadsheetDocument")
     entries = [
-        _set(f"m{at}", _property("URL", f"service:org.jelp.Menu?{action}"), _property("Title", title, "en"), in_calc)
+        _set(
+            f"m{at}",
+            _property("URL", f"service:org.jelp.Menu?{action}"),
+            _property("Title", title, "en"),
+            in_calc,
+        )
         for at, (action, title) in enumerate(MENU.items())
     ]
     menu = _set(IDENTIFIER, _property("Title", "JELP", "en"), in_calc, _group("Submenu", *entries))

@@ -139,9 +139,16 @@ class BulkSearch:
         block = max(_CELLS // len(low), 1)
         left = []
         for start in range(0, len(owners), block):
-            owner, origin, bill = (column[start : start + block] for column in (owners, on_trucks, truck_bill))
-            lows, highs = np.maximum(low + origin, self.lowest[owner]), np.minimum(high + origin, self.highest[owner])
-            left += self._settle(_Parts(owner, lows, highs, fixed + bill - slope * origin, slope, step, origin))
+            owner, origin, bill = (
+                column[start : start + block] for column in (owners, on_trucks, truck_bill)
+            )
+            lows, highs = (
+                np.maximum(low + origin, self.lowest[owner]),
+                np.minimum(high + origin, self.highest[owner]),
+            )
+            left += self._settle(
+                _Parts(owner, lows, highs, fixed + bill - slope * origin, slope, step, origin)
+            )
         for _ in range(_ROUNDS):
             if left:
                 parts = _joined(left)
@@ -206,7 +213,9 @@ def _best_on(terms: _Terms, low: Floats, high: Floats, fixed: Floats, slope: Flo
     cost, weight = _best_near(terms, anchor, low, high, charge, slope)
     if not per_shipment.all():
         both_ends = np.nonzero((per_shipment == 0) & (charge < 0) & (low <= high))
-        lows, highs, charges, slopes = (np.broadcast_to(a, cost.shape)[both_ends] for a in (low, high, charge, slope))
+        lows, highs, charges, slopes = (
+            np.broadcast_to(a, cost.shape)[both_ends] for a in (low, high, charge, slope)
+        )
         other_cost, other_weight = _best_near(terms.take(both_ends[-1]), lows, lows, highs, charges, slopes)
         better = other_cost + np.abs(other_cost) * TIE < cost[both_ends]
         rows = tuple(index[better] for index in both_ends)

@@ -81,7 +81,9 @@ def _with_trucks(tariff: Tariff, fleet: Fleet, weight: float) -> Load:
     return Load(cost, tuple(hired), remainder, kind, piece)
 
 
-def _remainder(tariff: Tariff, fleet: Fleet, weight: float, slack: float) -> tuple[float, int | None, Piece | None]:
+def _remainder(
+    tariff: Tariff, fleet: Fleet, weight: float, slack: float
+) -> tuple[float, int | None, Piece | None]:
     if weight <= slack:
         return 0.0, None, None
     cost, piece = tariff.ltl.rate(weight, slack)

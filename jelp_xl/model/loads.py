@@ -104,7 +104,9 @@ def _remainders(
     for kind, truck_cost in enumerate(fleets.costs):
         capacity = fleets.capacities[:, kind][owner]
         full = weight >= capacity - slack
-        wins = ~nothing & (weight <= capacity + slack) & (truck_cost <= cost * np.where(full, 1 + TIE, 1 - TIE))
+        wins = (
+            ~nothing & (weight <= capacity + slack) & (truck_cost <= cost * np.where(full, 1 + TIE, 1 - TIE))
+        )
         cost[wins], chosen[wins] = truck_cost, kind
         filled = np.where(wins, full, filled)
     return cost, chosen, filled

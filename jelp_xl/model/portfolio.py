@@ -20,7 +20,9 @@ def _ignore(row: int, error: InputError) -> None:
 class Portfolio:
     """Figures are NaN for a lane in `errors`, and where a comparison does not exist."""
 
-    def __init__(self, lanes: Lanes, tariffs: Sequence[Tariff], current_size: Floats, current_shipments: Floats) -> None:
+    def __init__(
+        self, lanes: Lanes, tariffs: Sequence[Tariff], current_size: Floats, current_shipments: Floats
+    ) -> None:
         self.lanes, self.tariffs = lanes, tariffs
         refusals: dict[int, InputError] = {}
         self.offers = [solve_lanes(lanes, tariff, refusals.setdefault) for tariff in tariffs]
@@ -35,7 +37,9 @@ class Portfolio:
         given = self.solved & ~(np.isnan(q) & np.isnan(n))
         if not given.any():
             return cost
-        rows = np.flatnonzero(given & is_amount(q, True) & (np.isnan(n) | (is_amount(n, True) & (n == np.floor(n)))))
+        rows = np.flatnonzero(
+            given & is_amount(q, True) & (np.isnan(n) | (is_amount(n, True) & (n == np.floor(n))))
+        )
         lanes = self.lanes.take(rows)
         shipments = np.where(np.isnan(n[rows]), best_shipments_for(q[rows], lanes), n[rows])
         cost[rows] = plans_at(q[rows], shipments, lanes, self.tariffs[0]).total_cost
@@ -76,7 +80,9 @@ class Portfolio:
         def ignoring_freight(carrier: int, rows: Ints) -> Floats:
             lanes = self.lanes.take(rows)
             blind = solve_lanes(lanes, NO_TARIFF, _ignore)
-            return plans_at(blind.shipment_size, np.maximum(blind.shipments, 1.0), lanes, self.tariffs[carrier]).total_cost
+            return plans_at(
+                blind.shipment_size, np.maximum(blind.shipments, 1.0), lanes, self.tariffs[carrier]
+            ).total_cost
 
         return self._above_optimum(self._gathered(ignoring_freight))
 

@@ -66,7 +66,9 @@ class Search:
         return self.weight
 
     def _could_win(self, cost: float, weight: float) -> bool:
-        return cost < self.cost * (1 - TIE) or (cost <= self.cost * (1 + TIE) and weight > self.weight * DISTINCT)
+        return cost < self.cost * (1 - TIE) or (
+            cost <= self.cost * (1 + TIE) and weight > self.weight * DISTINCT
+        )
 
     def _try_remainders(self, on_trucks: float, truck_bill: float) -> None:
         flow, order, lowest, highest = self.flow, self.order, self.lowest, self.highest
@@ -94,7 +96,9 @@ class Search:
                     continue
             self._settle(low, high, fixed, slope, step, on_trucks)
 
-    def _settle(self, low: float, high: float, fixed: float, slope: float, step: float, origin: float) -> None:
+    def _settle(
+        self, low: float, high: float, fixed: float, slope: float, step: float, origin: float
+    ) -> None:
         """Find the best plan on one piece, splitting it until that plan is in whole steps and packs."""
         pack = self.pack
         parts = [(low, high, fixed, slope, step)]
@@ -107,9 +111,9 @@ class Search:
             cost, weight = self._best_on(low, high, fixed, slope)
             if cost > self.cost * (1 + TIE):
                 continue
-            if step and abs((above := origin + ceil((weight - origin) / step * (1 - SNAP)) * step) - weight) > (
-                weight * SNAP * 2
-            ):
+            if step and abs(
+                (above := origin + ceil((weight - origin) / step * (1 - SNAP)) * step) - weight
+            ) > (weight * SNAP * 2):
                 if self._could_win(cost, weight):
                     parts.append((max(low, above - step), min(high, above), fixed + slope * above, 0.0, 0.0))
                     parts += (low, above - step, fixed, slope, step), (above, high, fixed, slope, step)

@@ -92,7 +92,9 @@ def solve(lane: Lane, tariff: Tariff | None = None) -> Plan:
         q = round(q / lane.pack_size) * lane.pack_size
     n = best_shipments(q, lane)
     if n > LARGEST or (fleet and weight > LARGEST * fleet.capacities[fleet.main]):
-        raise InputError(f"the best plan has over {LARGEST:g} shipments a run or trucks a shipment; check the units")
+        raise InputError(
+            f"the best plan has over {LARGEST:g} shipments a run or trucks a shipment; check the units"
+        )
     plan = plan_at(q, n, lane, tariff)
     if unbounded and tariff.heaviest_shipment == math.inf:
         rate = fleet.rate if fleet else tariff.ltl.pieces[-1].slope
@@ -152,7 +154,9 @@ def solve_lanes(lanes: Lanes, tariff: Tariff, refuse: Callable[[int, InputError]
 def _solve_in_bulk(lanes: Lanes, tariff: Tariff) -> Plans:
     """Lanes that need `solve` itself, to finish them or to say what is wrong, come back costing NaN."""
     weight = BulkSearch(lanes, tariff).run()
-    found = (weight >= _VANISHING) & (weight < LARGEST * min((size for size, _ in tariff.trucks), default=1) / 10)
+    found = (weight >= _VANISHING) & (
+        weight < LARGEST * min((size for size, _ in tariff.trucks), default=1) / 10
+    )
     with np.errstate(all="ignore"):
         q = np.minimum(np.maximum(weight / lanes.unit_weight, lanes.lowest), lanes.highest)
         q = np.where(lanes.pack > 0, np.rint(q / lanes.pack_size) * lanes.pack_size, q)
@@ -178,4 +182,6 @@ def plans_at(q: Floats, n: Floats, lanes: Lanes, tariff: Tariff) -> Plans:
     packed = np.rint(rest / lanes.pack_size) * lanes.pack_size
     rest = np.where(np.abs(rest - packed) <= q * 1e-9, packed, rest)
     counts = n.astype(np.intp)
-    return Plans(n * q, q, counts, loads.full_trucks, inventory + freight, inventory, freight, rest, loads.hired)
+    return Plans(
+        n * q, q, counts, loads.full_trucks, inventory + freight, inventory, freight, rest, loads.hired
+    )

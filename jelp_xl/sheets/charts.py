@@ -32,7 +32,14 @@ class Charts:
         for offset, column in enumerate(table.columns):
             at = self._next_column + offset
             self.sheet.column_dimensions[get_column_letter(at)].width = 30 if column.kind == "text" else 17
-            put(self.sheet, 1, at, column.heading, "heading", align="left" if column.kind == "text" else "right")
+            put(
+                self.sheet,
+                1,
+                at,
+                column.heading,
+                "heading",
+                align="left" if column.kind == "text" else "right",
+            )
             for row, values in enumerate(table.rows, 2):
                 put(self.sheet, row, at, values[offset], "cell", column.kind)
             references.append(Reference(self.sheet, at, 2, at, len(table.rows) + 1))
@@ -40,7 +47,9 @@ class Charts:
         self._next_column += len(table.columns) + 1
         return references
 
-    def lines(self, table: Table, y_title: str, points: Sequence[Table] = (), from_zero: bool = True) -> ScatterChart:
+    def lines(
+        self, table: Table, y_title: str, points: Sequence[Table] = (), from_zero: bool = True
+    ) -> ScatterChart:
         """The first column against each of the others, and a marker for each of `points`."""
         chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
         x, *curves = self._stored(table)
@@ -55,7 +64,9 @@ class Charts:
             x, y = self._stored(point)
             series = Series(y, x, title=point.title)
             series.graphicalProperties = GraphicalProperties(ln=LineProperties(noFill=True), solidFill=color)
-            series.marker = Marker("circle", 10, GraphicalProperties(solidFill=color, ln=LineProperties(solidFill=color)))
+            series.marker = Marker(
+                "circle", 10, GraphicalProperties(solidFill=color, ln=LineProperties(solidFill=color))
+            )
             chart.series.append(series)
 
         xs = [row[0] for row in table.rows]

@@ -25,7 +25,12 @@ PAPER_LANE: dict[str, Any] = {
 }
 PAPER_CARRIER = Carrier(
     "",
-    Tariff([0, 500, 1000, 2000, 5000, 10000], [0.6863, 0.5998, 0.4756, 0.3993, 0.3095, 0.2815], 198.73, [(16000, 4236)]),
+    Tariff(
+        [0, 500, 1000, 2000, 5000, 10000],
+        [0.6863, 0.5998, 0.4756, 0.3993, 0.3095, 0.2815],
+        198.73,
+        [(16000, 4236)],
+    ),
 )
 
 _SPARE_ROWS = 12
@@ -41,9 +46,19 @@ _HINTS = {
     "fuel_surcharge": "On the net LTL charge",
     "over_declare": "Yes: declare more if it is cheaper",
 }
-_ABOVE_ZERO = ("production_rate", "demand", "unit_weight", "pack_size", "max_shipment", "current_shipment_size")
+_ABOVE_ZERO = (
+    "production_rate",
+    "demand",
+    "unit_weight",
+    "pack_size",
+    "max_shipment",
+    "current_shipment_size",
+)
 _RULES: dict[str, tuple[dict[str, Any], str]] = {
-    "amount": ({"type": "decimal", "operator": "greaterThanOrEqual", "formula1": "0"}, "a number, zero or more"),
+    "amount": (
+        {"type": "decimal", "operator": "greaterThanOrEqual", "formula1": "0"},
+        "a number, zero or more",
+    ),
     "positive": ({"type": "decimal", "operator": "greaterThan", "formula1": "0"}, "a number above zero"),
     "whole": ({"type": "whole", "operator": "greaterThan", "formula1": "0"}, "a whole number above zero"),
     "fraction": ({"type": "decimal", "formula1": "0", "formula2": "0.9999"}, "a percentage under 100%"),
@@ -62,7 +77,9 @@ def validate(sheet: Worksheet, cells: str, name: str, strict: bool = True) -> No
     if rule := _RULE_OF.get(name, "amount"):
         terms, wanted = _RULES[rule]
         style: Any = "stop" if strict else "warning"
-        validation = DataValidation(**terms, allow_blank=True, showErrorMessage=True, errorStyle=style, sqref=cells)
+        validation = DataValidation(
+            **terms, allow_blank=True, showErrorMessage=True, errorStyle=style, sqref=cells
+        )
         validation.errorTitle, validation.error = "JELP", f"This cell takes {wanted}."
         sheet.add_data_validation(validation)
 
@@ -110,7 +127,9 @@ def tariff_inputs(sheet: Worksheet, row: int, column: int, carriers: list[Carrie
                 row += 1
             if row > first:
                 # Only a warning: "up to 100 kg" and a further carrier's labels may be typed here too.
-                validate(sheet, f"{_address(first, column)}:{_address(row - 1, column + 1)}", "rates", strict=False)
+                validate(
+                    sheet, f"{_address(first, column)}:{_address(row - 1, column + 1)}", "rates", strict=False
+                )
         row += 1
     put(sheet, row - 1, column, "For more bands, insert rows above this line.", "note", span=types + 1)
     return f"{_address(top, column)}:{_address(row - 1, column + types)}"

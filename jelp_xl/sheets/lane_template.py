@@ -19,6 +19,7 @@ from .style import BAD, RED, add_sheet, fill, put, sheet_name
 
 _OPTIONS = (*OPTIONAL, "current_shipment_size", "current_shipments", "freight_paid_by")
 _LABEL, _SYMBOL, _VALUE, _UNIT, _TARIFF = 2, 3, 4, 5, 7
+_CHECK_FAILED = "An input cell shows an error, or the JELP add-in is not installed."
 _STEPS = (
     "1. Type your figures over the example in the yellow cells.",
     "2. Enter the carrier's tariff. Leave blank what does not apply.",
@@ -27,7 +28,9 @@ _STEPS = (
 )
 
 
-def lane_template(name: str = "", carriers: list[Carrier] | None = None, formulas: bool = True, **inputs: Any) -> bytes:
+def lane_template(
+    name: str = "", carriers: list[Carrier] | None = None, formulas: bool = True, **inputs: Any
+) -> bytes:
     """Starts with the paper's example, except for the `inputs` given."""
     package, carriers = Package(), carriers or [PAPER_CARRIER]
     widths = [2, 23, 6, 22 if formulas else 16, 29, 3, 21, *[10.5] * truck_columns(carriers), 31]
@@ -66,7 +69,9 @@ def _section(sheet: Worksheet, row: int, title: str) -> int:
 
 def _define(sheet: Worksheet, name: str, cells: str) -> None:
     book: Any = sheet.parent
-    book.defined_names[name] = DefinedName(name, attr_text=f"{quote_sheetname(sheet.title)}!{absolute_coordinate(cells)}")
+    book.defined_names[name] = DefinedName(
+        name, attr_text=f"{quote_sheetname(sheet.title)}!{absolute_coordinate(cells)}"
+    )
 
 
 def _labelled(sheet: Worksheet, row: int, label: str, symbol: str, unit: str) -> None:
@@ -101,7 +106,7 @@ def _answer(sheet: Worksheet, row: int, live: Formulas) -> None:
     check = put(sheet, row, _VALUE, None, "text")
     check.alignment = Alignment("left", "top", wrap_text=True)
     sheet.merge_cells(start_row=row, start_column=_VALUE, end_row=row + 2, end_column=_UNIT)
-    live.enter(check, "JELP_CHECK", *LANE_NAMES, '"total_cost"', "options")
+    live.enter(check, "JELP_CHECK", *LANE_NAMES, '"total_cost"', "options", if_error=_CHECK_FAILED)
     address = f"${get_column_letter(_VALUE)}${row}"
     sheet.conditional_formatting.add(
         check.coordinate, FormulaRule(formula=[f'{address}<>"OK"'], font=Font(color=RED), fill=fill(BAD))

@@ -38,21 +38,33 @@ class Formulas:
         result = functions.call(function, *map(self._value, arguments))
         return f"{function}({','.join(map(str, arguments))})", result
 
-    def enter(self, cell: Any, function: str, *arguments: str | int) -> None:
+    def enter(self, cell: Any, function: str, *arguments: str | int, if_error: str | None = None) -> None:
+        """A merged cell needs `if_error`: Calc saves a damaged file when one shows an error."""
         text, result = self.call(function, *arguments)
-        self.package.formula(cell, f"={text}", result)
+        self.package.formula(
+            cell, f"={text}" if if_error is None else f'=IFERROR({text},"{if_error}")', result
+        )
 
 
 def add_live_tables(live: Formulas) -> None:
     page = _page(live, TABLE_SHEETS[0], "The paper's tables")
-    _table(page, live, paper.COMPARISON_TITLE, paper.COMPARISON_COLUMNS, 3, ("JELP_COMPARE", *LANE_NAMES, "options"))
+    _table(
+        page,
+        live,
+        paper.COMPARISON_TITLE,
+        paper.COMPARISON_COLUMNS,
+        3,
+        ("JELP_COMPARE", *LANE_NAMES, "options"),
+    )
     _table(page, live, paper.BANDS_TITLE, paper.BAND_COLUMNS, 24, ("JELP_TARIFF", "tariff", "options", 24))
     start = page.section("The paper's steps")
-    live.enter(page.cell(1, "\n", "text", span=COLUMNS), "JELP_STEPS", *LANE_NAMES, 4, "options")
+    live.enter(page.cell(1, "\n", "text", span=COLUMNS), "JELP_STEPS", *LANE_NAMES, 4, "options", if_error="")
     page.row += 1
     for step, height in ((1, 12), (3, 31)):
         title, columns = paper.STEP_TABLES[step]
-        _table(page, live, title, columns, height, ("JELP_STEPS", *LANE_NAMES, step, "options", height), start)
+        _table(
+            page, live, title, columns, height, ("JELP_STEPS", *LANE_NAMES, step, "options", height), start
+        )
         start = 0
 
     page = _page(live, TABLE_SHEETS[1], "What if")
@@ -64,37 +76,56 @@ def add_live_tables(live: Formulas) -> None:
         ("carriers", "Carriers, cheapest first", decisions.against_columns("Carrier"), 6),
         ("sensitivity", "The best plan as one input moves", decisions.SENSITIVITY_COLUMNS, 31),
     ):
-        _table(page, live, title, columns, height, ("JELP_ANALYSE", *LANE_NAMES, f'"{topic}"', "options", height))
+        _table(
+            page, live, title, columns, height, ("JELP_ANALYSE", *LANE_NAMES, f'"{topic}"', "options", height)
+        )
 
 
 def _page(live: Formulas, name: str, title: str) -> Page:
     page = Page(live.package.book, name)
     page.sheet.column_dimensions["A"].width = 38 if name == TABLE_SHEETS[1] else 26
     page.line(title, "title")
-    page.line("These tables follow the first sheet. They need the JELP add-in, and are empty while Check shows a fault.", "note")
+    page.line(
+        "These tables follow the first sheet. They need the JELP add-in, and are empty while Check shows a fault.",
+        "note",
+    )
     return page
 
 
 def _table(
-    page: Page, live: Formulas, title: str, columns: Sequence[Column], height: int, call: tuple[Any, ...], with_row: int = 0
+    page: Page,
+    live: Formulas,
+    title: str,
+    columns: Sequence[Column],
+    height: int,
+    call: tuple[Any, ...],
+    with_row: int = 0,
 ) -> None:
     start = page.section(title)
     top, last = page.row, get_column_letter(len(columns))
     for row in range(height):
         for at, column in enumerate(columns, 1):
             style = "heading" if row == 0 else "plain"
-            page.cell(at, column.heading if row == 0 else None, style, column.kind, "indent" if column.kind == "text" else "right")
+            page.cell(
+                at,
+                column.heading if row == 0 else None,
+                style,
+                column.kind,
+                "indent" if column.kind == "text" else "right",
+            )
         page.row += 1
     text, result = live.call(*call)
     if isinstance(result[0][0], CellError):
         result = [[""] * len(columns)] * height
     live.package.formula(page.sheet.cell(top, 1), f'=IFERROR({text},"")', result)
 
-    # Rules and the winner's mark follow the results, so spare rows look empty.
+    # Rules and the winner's mark follow the results, so spare rows look empty. Calc needs &"" to compare these texts.
     body, rule = f"A{top + 1}:{last}{page.row - 1}", Border(bottom=Side("thin", RULE))
-    winner = f'OR(${last}{top + 1}="Cheapest",$A{top + 1}="{paper.OPTIMAL_MODEL}")'
-    page.sheet.conditional_formatting.add(body, FormulaRule(formula=[winner], fill=fill(MARK), font=Font(bold=True), border=rule))
-    page.sheet.conditional_formatting.add(body, FormulaRule(formula=[f'$A{top + 1}<>""'], border=rule))
+    winner = f'OR(${last}{top + 1}&""="Cheapest",$A{top + 1}&""="{paper.OPTIMAL_MODEL}")'
+    page.sheet.conditional_formatting.add(
+        body, FormulaRule(formula=[winner], fill=fill(MARK), font=Font(bold=True), border=rule)
+    )
+    page.sheet.conditional_formatting.add(body, FormulaRule(formula=[f"LEN($A{top + 1})>0"], border=rule))
     page.keep_together(with_row or start)
 
 
@@ -107,4 +138,6 @@ def _bill(page: Page, live: Formulas) -> None:
         page.cell(2, None, style, column.kind, "left" if column.kind == "text" else "right")
         page.row += 1
     text, result = live.call("JELP_BILL", "optimal_shipment", "unit_weight", "tariff", "options")
-    live.package.formula(page.sheet.cell(top, 1), f'=IFERROR(TRANSPOSE({text}),"")', list(zip(*result, strict=True)))
+    live.package.formula(
+        page.sheet.cell(top, 1), f'=IFERROR(TRANSPOSE({text}),"")', list(zip(*result, strict=True))
+    )

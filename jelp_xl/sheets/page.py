@@ -30,7 +30,9 @@ class Page:
         dimension = self.sheet.row_dimensions[self.row]
         dimension.height = min(max(points, dimension.height or 0), _MAX_ROW_HEIGHT)
 
-    def cell(self, column: int, value: Any, style: str, kind: str = "general", align: str = "", span: int = 1) -> Any:
+    def cell(
+        self, column: int, value: Any, style: str, kind: str = "general", align: str = "", span: int = 1
+    ) -> Any:
         """Write in the current row, making room for the value: wider for a number, higher for a text."""
         cell = put(self.sheet, self.row, column, value, style, kind, align, span)
         size = STYLES[style]["font"].sz / 11
@@ -73,11 +75,15 @@ class Page:
         """Up to five headline numbers: (caption, value, kind)."""
         self.gap()
         for style in ("figure", "caption"):
-            for (caption, value, kind), (column, span) in zip(tiles, ((1, 1), (2, 2), (4, 2), (6, 2), (8, 2)), strict=False):
+            for (caption, value, kind), (column, span) in zip(
+                tiles, ((1, 1), (2, 2), (4, 2), (6, 2), (8, 2)), strict=False
+            ):
                 self.cell(column, value if style == "figure" else caption, style, kind, span=span)
             self.row += 1
 
-    def cells(self, columns: Sequence[Column], values: Sequence[Any], style: str, first: int = 1) -> list[Any]:
+    def cells(
+        self, columns: Sequence[Column], values: Sequence[Any], style: str, first: int = 1
+    ) -> list[Any]:
         written = []
         for column, value in zip(columns, values, strict=True):
             align = "wrap" if column.kind == "text" else "right"

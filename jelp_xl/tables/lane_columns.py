@@ -35,9 +35,14 @@ def lane_column(portfolio: Portfolio, carriers: Sequence[str], name: str) -> np.
         if name == "carrier":
             column[rows] = carriers[carrier]
         elif name == "trucks":
-            plans, describe = portfolio.offers[carrier], lru_cache(None)(partial(travels_as, portfolio.tariffs[carrier]))
+            plans, describe = (
+                portfolio.offers[carrier],
+                lru_cache(None)(partial(travels_as, portfolio.tariffs[carrier])),
+            )
             trucks = map(tuple, plans.trucks[rows].tolist())
-            column[rows] = list(map(describe, trucks, plans.full_trucks[rows].tolist(), (plans.ltl_units[rows] > 0).tolist()))
+            column[rows] = list(
+                map(describe, trucks, plans.full_trucks[rows].tolist(), (plans.ltl_units[rows] > 0).tolist())
+            )
         elif len(carriers) > 1:
             column[rows] = [_runners_up(carriers, costs) for costs in portfolio.costs.T[rows].tolist()]
     return column
@@ -45,4 +50,6 @@ def lane_column(portfolio: Portfolio, carriers: Sequence[str], name: str) -> np.
 
 def _runners_up(carriers: Sequence[str], costs: list[Any]) -> str:
     (lowest, _), *others = sorted(zip(costs, carriers, strict=True), key=lambda offer: offer[0])
-    return "; ".join(f"{name} (+{money(cost - lowest)})" if cost < np.inf else f"{name} (no plan)" for cost, name in others)
+    return "; ".join(
+        f"{name} (+{money(cost - lowest)})" if cost < np.inf else f"{name} (no plan)" for cost, name in others
+    )

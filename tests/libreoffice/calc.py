@@ -14,6 +14,7 @@ from jelp_xl.binding import Binding
 from jelp_xl.libreoffice import addin
 
 IS_ROOT = hasattr(os, "geteuid") and os.geteuid() == 0
+IN_CI = bool(os.environ.get("CI"))
 NOBODY = 65534
 
 
@@ -22,7 +23,10 @@ def uno_python():
     if not (soffice := shutil.which("soffice")):
         return None
     for python in (Path(soffice).resolve().with_name("python"), Path("/usr/bin/python3")):
-        if python.exists() and not subprocess.run([python, "-I", "-c", "import uno"], capture_output=True).returncode:
+        if (
+            python.exists()
+            and not subprocess.run([python, "-I", "-c", "import uno"], capture_output=True).returncode
+        ):
             return python
     return None
 
@@ -46,8 +50,19 @@ class Calc:
         self.environment = {"HOME": str(self.home), "PATH": os.defpath, "LANG": "C.UTF-8"}
         (self.home / "JELP.oxt").write_bytes(addin.build(Binding.current()))
         (self.home / "JELP.oxt").chmod(0o644)
-        quiet = {"env": self.environment, "cwd": self.home, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-        subprocess.run([shutil.which("unopkg"), "add", "JELP.oxt"], check=True, timeout=120, **quiet, **as_ordinary_user())
+        quiet = {
+            "env": self.environment,
+            "cwd": self.home,
+            "stdout": subprocess.DEVNULL,
+            "stderr": subprocess.DEVNULL,
+        }
+        subprocess.run(
+            [shutil.which("unopkg"), "add", "JELP.oxt"],
+            check=True,
+            timeout=120,
+            **quiet,
+            **as_ordinary_user(),
+        )
         command = [shutil.which("soffice"), "--headless", "--norestore", f"--accept=pipe,name={pipe};urp;"]
         self.office = subprocess.Popen(command, start_new_session=True, **quiet)
         self.driver = subprocess.Popen(

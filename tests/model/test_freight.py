@@ -66,14 +66,24 @@ def test_every_way_of_rating_matches_the_rules(kind):
     for _ in range(15):
         terms, pack = TARIFF_KINDS[kind](rng), float(rng.choice([0, 250, 350]))
         tariff = Tariff(**terms)
-        weights = np.append(rng.integers(1, 200, 40) * (pack or 250), [] if pack else rng.uniform(0, 9000, 30))
+        weights = np.append(
+            rng.integers(1, 200, 40) * (pack or 250), [] if pack else rng.uniform(0, 9000, 30)
+        )
         expected = oracle.freight(weights, terms, pack)
         assert cheapest_loads(tariff, weights, np.full(len(weights), pack)).cost == pytest.approx(expected)
         for weight, cost in zip(weights[expected < np.inf], expected[expected < np.inf], strict=True):
             bill = freight_bill(weight, 1, tariff, pack or None)
-            lines = [count * price for count, (_, price) in zip(bill.trucks, tariff.priced_trucks, strict=True)]
+            lines = [
+                count * price for count, (_, price) in zip(bill.trucks, tariff.priced_trucks, strict=True)
+            ]
             if ltl := bill.ltl:
-                lines += ltl.charge, ltl.minimum_top_up, ltl.discount, ltl.absolute_minimum_top_up, ltl.fuel_surcharge
+                lines += (
+                    ltl.charge,
+                    ltl.minimum_top_up,
+                    ltl.discount,
+                    ltl.absolute_minimum_top_up,
+                    ltl.fuel_surcharge,
+                )
             assert (bill.total, sum(lines)) == pytest.approx((cost, cost)), (terms, weight)
         for piece, _ in bands(tariff):
             weight = min(piece.low * 0.6 + piece.high * 0.4, piece.low + 1e4)

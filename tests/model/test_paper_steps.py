@@ -22,7 +22,9 @@ def test_table_2():
         (392.12, 1, None, 0, 9802.90, 7178.99),
     ]
     for (_, row), expected in zip(STEPS.rated, published, strict=True):
-        assert row._replace(total_cost=row.total_cost if row.feasible else None)[:6] == pytest.approx(expected, abs=0.02)
+        assert row._replace(total_cost=row.total_cost if row.feasible else None)[:6] == pytest.approx(
+            expected, abs=0.02
+        )
 
 
 def test_step_2():

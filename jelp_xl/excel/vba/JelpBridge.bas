@@ -31,6 +31,6 @@ Public Sub JelpRunAction(ByVal action As String)
     AppleScriptTask "JELP.applescript", "runAction", action
 #Else
     ' Never the active workbook: xlwings would look through it for Python code to run.
-    JelpPython().CallUDF "jelp_xl.excel.udfs", "ribbon_action", Array(action), ThisWorkbook
+    JelpPython.CallUDF "jelp_xl.excel.udfs", "ribbon_action", Array(action), ThisWorkbook
 #End If
 End Sub

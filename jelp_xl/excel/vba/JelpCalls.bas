@@ -17,7 +17,7 @@ End Function
 
 Public Function JelpCall(ByVal functionName As String, arguments As Variant) As Variant
     On Error GoTo failed
-    JelpCall = WithErrors(JelpPython().CallUDF("jelp_xl.excel.udfs", functionName, arguments))
+    JelpCall = WithErrors(JelpPython.CallUDF("jelp_xl.excel.udfs", functionName, arguments))
     Exit Function
 failed:
     If functionName = "JELP_CHECK" Then

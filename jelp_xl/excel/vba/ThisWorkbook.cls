@@ -31,5 +31,4 @@ Private Sub Describe()
     JelpDescribeFunctions
     isDescribed = True
 later:
-    ThisWorkbook.Saved = True
 End Sub

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import struct
 import tempfile
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+import uno
 import unohelper
 from com.sun.star.beans import PropertyValue
+from com.sun.star.sheet import ResultEvent, XVolatileResult
 from com.sun.star.task import XJob, XJobExecutor
-from org.jelp import XJelp
-
 from jelp_calc import FUNCTIONS
 from jelp_calc.blanks import BlankFinder
 from jelp_calc.formulas import repair
 from jelp_calc.worker_link import Worker
+from org.jelp import XJelp
 
 _CALC = "com.sun.star.sheet.SpreadsheetDocument"
 _ERROR_NUMBERS = {"#NUM!": 503, "#VALUE!": 519, "#N/A": 32767}
@@ -28,7 +30,30 @@ def _error_value(code: str) -> Any:
 
 
 def _cell(value: Any) -> Any:
-    return _error_value(value["error"]) if isinstance(value, dict) else value if isinstance(value, str) else float(value)
+    return (
+        _error_value(value["error"])
+        if isinstance(value, dict)
+        else value
+        if isinstance(value, str)
+        else float(value)
+    )
+
+
+class _ArrayResult(unohelper.Base, XVolatileResult):
+    """The only way for Python to return an array from a function that may also return plain text."""
+
+    def __init__(self, rows: Any) -> None:
+        self.rows = rows
+
+    def addResultListener(self, listener: Any) -> None:
+        listener.modified(ResultEvent(self, uno.Any("[][]any", self.rows)))
+
+    def removeResultListener(self, listener: Any) -> None:
+        """The result never changes, so no listener is kept."""
+
+
+# Calc holds on to each distinct object until the document closes.
+_array_result = lru_cache(maxsize=256)(_ArrayResult)
 
 
 def _function(name: str) -> Any:
@@ -37,7 +62,10 @@ def _function(name: str) -> Any:
         rows = reply.get("rows") or [[reply["message"] if name == "JELP_CHECK" else {"error": "#N/A"}]]
         result = tuple(tuple(map(_cell, row)) for row in rows)
         _blanks.call_ended()
-        return result
+        if name != "JELP_CHECK":
+            return result
+        # In Calc 7.4 a text inside an array result never equals "OK", so one verdict goes back as plain text.
+        return result[0][0] if len(result) == len(result[0]) == 1 else _array_result(result)
 
     return function
 
@@ -67,7 +95,9 @@ class OnLoad(Service, XJob):
 
 class Menu(Service, XJobExecutor):
     def trigger(self, action: str) -> None:
-        desktop = self.context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", self.context)
+        desktop = self.context.ServiceManager.createInstanceWithContext(
+            "com.sun.star.frame.Desktop", self.context
+        )
         document = desktop.getCurrentComponent()
         if action == "repair":
             reply: dict[str, Any] = {"message": f"JELP formulas repaired: {repair(document)}."}
@@ -89,7 +119,9 @@ class Menu(Service, XJobExecutor):
             copy = Path(folder) / "copy.ods"
             document.storeToURL(copy.as_uri(), (PropertyValue(Name="FilterName", Value="calc8"),))
             sheet = document.CurrentController.ActiveSheet.Name
-            return _worker.ask({"action": "solve", "copy": str(copy), "title": document.Title, "sheet": sheet})
+            return _worker.ask(
+                {"action": "solve", "copy": str(copy), "title": document.Title, "sheet": sheet}
+            )
 
 
 g_ImplementationHelper = unohelper.ImplementationHelper()

@@ -21,7 +21,9 @@ def jelp_formulas(document: Any) -> Iterator[tuple[Any, int, int, str]]:
     """(sheet, column, row, text) for each formula that may call JELP. Nothing is calculated."""
     for sheet in document.Sheets:
         for block in sheet.queryContentCells(_FORMULA_CELLS).RangeAddresses:
-            cells = sheet.getCellRangeByPosition(block.StartColumn, block.StartRow, block.EndColumn, block.EndRow)
+            cells = sheet.getCellRangeByPosition(
+                block.StartColumn, block.StartRow, block.EndColumn, block.EndRow
+            )
             for row, texts in enumerate(cells.getFormulaArray(), block.StartRow):
                 for column, text in enumerate(texts, block.StartColumn):
                     if _MENTION.search(text):
@@ -34,7 +36,11 @@ def qualified(text: str) -> str:
 
 def repair(document: Any) -> int:
     """Returns how many formulas were re-entered."""
-    changes = [(sheet, column, row, qualified(text)) for sheet, column, row, text in jelp_formulas(document) if qualified(text) != text]
+    changes = [
+        (sheet, column, row, qualified(text))
+        for sheet, column, row, text in jelp_formulas(document)
+        if qualified(text) != text
+    ]
     count = 0
     for sheet, column, row, text in changes:
         cell = sheet.getCellByPosition(column, row)

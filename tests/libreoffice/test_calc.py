@@ -1,0 +1,222 @@
+"""The extension in a real, headless LibreOffice."""
+
+import re
+import shutil
+import subprocess
+from importlib.resources import files as package_files
+from pathlib import Path
+from zipfile import ZipFile
+
+import pytest
+
+from jelp_xl import solve
+from jelp_xl.functions.catalogue import FUNCTIONS
+from jelp_xl.libreoffice import addin, metadata
+from jelp_xl.saving import zipped
+from tests import files, paper
+from tests.libreoffice import calc as office
+
+TOTAL, CHECK, DEMAND, ORDER_COST, TOP_RATE = "D18", "D22", "D10", "D6", "H20"
+LANE = "400;25;4;5;3200"
+
+
+@pytest.fixture
+def template(calc, jelp):
+    jelp("new", "lane.xlsx", "--name", "Ulsan")
+    calc.open(Path("lane.xlsx").resolve())
+    return calc
+
+
+@pytest.fixture
+def blank(calc):
+    calc.open()
+    calc.fill("A1:B10", paper.TARIFF_ROWS)
+    return calc
+
+
+def test_the_template_follows_demand_and_rates(template):
+    assert template.value(TOTAL) == 9282.8125
+    assert not template.run("result = doc.isModified()")
+    template.enter(DEMAND, 1700)
+    template.enter(TOP_RATE, 0.21)
+    plan = solve(paper.lane(demand=1700), paper.tariff(rates=[*paper.TARIFF.rates[:5], 0.21]))
+    assert template.value(TOTAL) == pytest.approx(plan.total_cost, rel=1e-12)
+    assert template.values("A7:F7", sheet=1)[0][1::4] == pytest.approx([plan.production_lot, plan.total_cost])
+
+
+def test_the_saved_results_are_what_the_formulas_give(template):
+    template.run("doc.calculateAll()")
+    recalculated = files.contents(template.save(Path("again.xlsx").resolve()))
+    for name, rows in files.contents("lane.xlsx").items():
+        saved, live = (
+            [v for row in sheet for v in row if v not in (None, "")] for sheet in (rows, recalculated[name])
+        )
+        assert saved == pytest.approx(live)
+
+
+@pytest.mark.parametrize(
+    ("cell", "typed", "error", "cause"),
+    [
+        (DEMAND, 5000, "#NUM!", "production_rate is 3200; it must be greater than demand (5000)"),
+        (ORDER_COST, "", "#VALUE!", "order_cost is blank; it needs a number"),
+        (DEMAND, "=NA()", "#N/A", "An input cell shows an error, or the JELP add-in is not installed."),
+        (TOP_RATE, "free", "#VALUE!", "tariff, row 17, column 2: the rate is 'free'; it must be a number"),
+    ],
+)
+def test_a_bad_input_shows_an_error_and_its_cause(template, cell, typed, error, cause):
+    template.enter(cell, typed)
+    assert (template.value(TOTAL), template.value(CHECK)) == (error, cause)
+
+
+def test_a_column_of_lanes_has_errors_only_in_the_bad_rows(blank):
+    blank.fill("D1:D4", [[1000], [5000], [None], ["x"]])
+    blank.enter("E1:K4", f"=JELP_SOLVE({LANE};D1:D4;25;A1:B10)")
+    blank.enter("L1:L4", f"=JELP_CHECK({LANE};D1:D4;25;A1:B10)")
+    blank.enter("M1", '=IFERROR(I2;"caught")')
+    blank.enter("M2", f'=JELP_CHECK({LANE};1000;25;A1:B10)="OK"')
+    assert blank.values("I1:I4") == [[9282.8125], ["#NUM!"], [""], ["#VALUE!"]]
+    assert [verdict[:9] for (verdict,) in blank.values("L1:L4")] == ["OK", "productio", "", "demand is"]
+    assert blank.values("M1:M2") == [["caught"], [1]]
+
+
+def test_a_blank_cell_is_told_from_a_zero_among_many_formulas(blank):
+    setups = [[0 if row % 2 else None, 1000 + row] for row in range(80)]
+    blank.fill("D1:E80", setups)
+    blank.fill(
+        "F1:F80", [[f'=JELP_SOLVE(D{row};25;4;5;3200;E{row};25;$A$1:$B$10;"n")'] for row in range(1, 81)]
+    )
+    assert blank.values("F1:F80") == [["#VALUE!"], [1]] * 40
+
+
+def test_an_error_in_an_input_is_never_read_as_a_number(blank):
+    blank.fill("D1:D2", [["=1/0"], [1000]])
+    blank.enter("E1", f"=TC(640;1;{LANE};D1;25;A1:B10)")
+    blank.enter("F1:F2", f"=TC(640;1;{LANE};D1:D2;25;A1:B10)")
+    blank.enter("G1:G2", f'=TC(640;1;{LANE};IFERROR(D1:D2;"error");25;A1:B10)')
+    assert blank.values("E1:G2") == [["#DIV/0!", "Err:504", "#VALUE!"], ["", "Err:504", 9282.8125]]
+
+
+def test_the_function_wizard_has_every_function_and_its_arguments(blank):
+    described = blank.run(
+        "result = {d['Name']: [d['Description'], [a.Name for a in d['Arguments']]] for d in"
+        " ({p.Name: p.Value for p in f} for f in service('com.sun.star.sheet.FunctionDescriptions'))"
+        " if d['Name'] in names}",
+        names=list(FUNCTIONS),
+    )
+    assert described == {name: [f.help, [a.name for a in f.arguments]] for name, f in FUNCTIONS.items()}
+
+
+def test_solve_sheet_gives_the_command_lines_report(template, jelp):
+    template.enter(DEMAND, 2000)
+    template.choose("solve")
+    assert "lane-report.xlsx" in template.run("result = [other.Title for other in desktop.Components]")
+    jelp("solve", files.edited("lane.xlsx", demand=2000), "-o", "expected.xlsx")
+    assert files.contents(template.home / "JELP" / "lane-report.xlsx") == files.contents("expected.xlsx")
+
+
+def test_solve_sheet_selects_a_bad_cell(template):
+    template.enter(TOP_RATE, "=NA()")
+    template.choose("solve")
+    assert template.run("result = doc.CurrentSelection.AbsoluteName") == "$Ulsan.$H$20"
+
+
+def test_new_lane_opens_a_live_template(blank):
+    blank.choose("new")
+    blank.run("sheet = [d for d in desktop.Components if d.Title.startswith('lane')][0].Sheets[0]")
+    assert "ORG.JELP.IMPL" in blank.run("result = sheet.getCellRangeByName(cell).Formula", cell=TOTAL)
+
+
+def test_a_workbook_saved_by_excel_with_a_link_to_its_add_in_calculates(calc, jelp):
+    jelp("new", "lane.xlsx")
+    with ZipFile("lane.xlsx") as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    main, links = (
+        "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+        "http://schemas.openxmlformats.org/officeDocument/2006/relationships",
+    )
+    parts = {name: re.sub(r"(JELP_\w+\()", r"[1]!\1", xml) for name, xml in parts.items()}
+    for name, before, addition in (
+        (
+            "xl/workbook.xml",
+            "<definedNames",
+            f'<externalReferences><externalReference xmlns:r="{links}" r:id="x"/></externalReferences>',
+        ),
+        (
+            "xl/_rels/workbook.xml.rels",
+            "</Rel",
+            f'<Relationship Id="x" Type="{links}/externalLink" Target="link.xml"/>',
+        ),
+    ):
+        parts[name] = parts[name].replace(before, addition + before)
+    names = "".join(f'<definedName name="{name}"/>' for name in FUNCTIONS)
+    parts["xl/link.xml"] = (
+        f'<externalLink xmlns="{main}"><externalBook xmlns:r="{links}" r:id="a"><sheetNames><sheetName val="Sheet1"/>'
+        f"</sheetNames><definedNames>{names}</definedNames></externalBook></externalLink>"
+    )
+    parts["xl/_rels/link.xml.rels"] = (
+        '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">'
+        f'<Relationship Id="a" Type="{links}/externalLinkPath" Target="JELP.xlam" TargetMode="External"/></Relationships>'
+    )
+    Path("excel.xlsx").write_bytes(zipped({name: xml.encode() for name, xml in parts.items()}))
+    calc.open(Path("excel.xlsx").resolve())
+    calc.enter(DEMAND, 2000)
+    assert calc.value(TOTAL) == 16820.625, calc.run("result = sheet.getCellRangeByName('D18').Formula")
+    assert calc.values("F7", sheet=1) == [[16820.625]]
+
+
+@pytest.mark.parametrize(
+    ("suffix", "kind"), [("ods", "calc8"), ("xls", "MS Excel 97"), ("xlsx", "Calc MS Excel 2007 XML")]
+)
+def test_files_saved_by_calc_are_read_and_their_errors_are_not_blanks(template, solved, suffix, kind):
+    assert solved(template.save(Path(f"good.{suffix}").resolve(), kind))[0]["total_cost"] == 9282.8125
+    template.enter("D26", "=1/0")
+    assert (
+        "D26: pack_size is #DIV/0!"
+        in solved(template.save(Path(f"bad.{suffix}").resolve(), kind))[0]["error"]
+    )
+
+
+def test_inserted_rows_and_moved_blocks_still_read_and_calculate(template, solved):
+    template.run(
+        "sheet.Rows.insertByIndex(6, 2); sheet.Columns.insertByIndex(0, 1)\n"
+        "sheet.moveRange(sheet.getCellRangeByName('C50').CellAddress, sheet.getCellRangeByName('H3:L35').RangeAddress)"
+    )
+    template.enter("E12", 2000)
+    assert template.value("E20") == 16820.625
+    assert solved(template.save(Path("moved.xlsx").resolve()))[0]["total_cost"] == 16820.625
+
+
+def test_the_shipped_type_library_matches_the_catalogue(libreoffice, tmp_path):
+    program = Path(shutil.which("soffice")).resolve().parent
+    if not (compiler := program.parent / "sdk" / "bin" / "unoidl-write").exists():
+        (pytest.fail if office.IN_CI else pytest.skip)("the LibreOffice SDK is not installed")
+    Path("jelp.idl").write_text(metadata.interface_idl())
+    subprocess.run(
+        [compiler, program / "types.rdb", program / "types" / "offapi.rdb", "jelp.idl", "jelp.rdb"],
+        check=True,
+    )
+    shipped = package_files("jelp_xl.libreoffice") / "extension" / "jelp.rdb"
+    assert shipped.read_bytes() == Path("jelp.rdb").read_bytes(), f"copy {tmp_path}/jelp.rdb over {shipped}"
+
+
+def test_install_doctor_uninstall(libreoffice, jelp, monkeypatch):
+    home, run = office.scratch_home(), subprocess.run
+
+    def as_a_user(command, **options):
+        if "unopkg" not in str(command[0]):
+            return run(command, **options)
+        if command[1] == "add":
+            Path(command[-1]).parent.chmod(0o755)
+        environment = options.pop("env") | {"HOME": str(home)}
+        return run(command, env=environment, cwd=home, **options, **office.as_ordinary_user())
+
+    monkeypatch.setattr(addin.subprocess, "run", as_a_user)
+    monkeypatch.setattr("jelp_xl.excel.addin.is_available", lambda: False)
+    try:
+        assert "LibreOffice: the add-in is not installed" in jelp("doctor")[1]
+        assert jelp("install")[0] == 0
+        assert "LibreOffice: OK" in jelp("doctor")[1]
+        assert "LibreOffice: removed" in jelp("uninstall")[1]
+        assert jelp("doctor")[0] == 2
+    finally:
+        shutil.rmtree(home)
