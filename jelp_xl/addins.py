@@ -33,10 +33,7 @@ def _on_each_host(step: Callable[[ModuleType], tuple[bool, str]]) -> int:
         print(f"{host.NAME}: {message}")
         outcomes.append(went_well)
     if not outcomes:
-        print(
-            "jelp: the add-in needs Excel or LibreOffice; jelp new and jelp solve work without",
-            file=sys.stderr,
-        )
+        print("jelp: the add-in needs Excel or LibreOffice; jelp new and jelp solve work without", file=sys.stderr)
     return 2 if not any(outcomes) else 0 if all(outcomes) else 1
 
 
@@ -66,16 +63,12 @@ def _faults(host: ModuleType, built_for: Binding) -> list[str]:
     if not Path(python).exists():
         return [f"the add-in's Python has moved or gone ({python}). Fix: jelp install"]
     try:
-        test = subprocess.run(
-            [python, *SAFE_FLAGS, "-c", _SELF_TEST], capture_output=True, text=True, timeout=60
-        )
+        test = subprocess.run([python, *SAFE_FLAGS, "-c", _SELF_TEST], capture_output=True, text=True, timeout=60)
         now = Binding.found_in(test.stdout)
     except (OSError, subprocess.TimeoutExpired):
         now = None
     if now is None:
-        return [
-            f"the add-in's Python cannot load JELP ({python}). Fix: install JELP again, then jelp install"
-        ]
+        return [f"the add-in's Python cannot load JELP ({python}). Fix: install JELP again, then jelp install"]
     if now.jelp != built_for.jelp:
         return [f"JELP was {built_for.jelp} at install and is now {now.jelp}. Fix: jelp install"]
     return list(host.faults(built_for, now))

@@ -22,9 +22,7 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(name: str, module: str, summary: str, epilog: str | None = None) -> argparse.ArgumentParser:
-        added = commands.add_parser(
-            name, help=summary, description=summary, epilog=epilog, allow_abbrev=False
-        )
+        added = commands.add_parser(name, help=summary, description=summary, epilog=epilog, allow_abbrev=False)
         added.set_defaults(module=module)
         return added
 
@@ -36,12 +34,8 @@ def _parser() -> argparse.ArgumentParser:
 
     solve = command("solve", "commands", "Solve a lane or a table of lanes, and write a report.", _EXIT_CODES)
     solve.add_argument("file", type=Path, metavar="FILE", help=".xlsx, .xlsm, .xls, .ods, .csv or .tsv")
-    solve.add_argument(
-        "-o", "--output", type=Path, metavar="OUT", help=".xlsx or .csv (default: FILE-report.xlsx)"
-    )
-    solve.add_argument(
-        "--json", action="store_true", help="print the plans as JSON; write a file only with -o"
-    )
+    solve.add_argument("-o", "--output", type=Path, metavar="OUT", help=".xlsx or .csv (default: FILE-report.xlsx)")
+    solve.add_argument("--json", action="store_true", help="print the plans as JSON; write a file only with -o")
     solve.add_argument("--lane", metavar="NAME", help="the full report for one lane of a table")
     solve.add_argument("--sheet", metavar="NAME", help="the sheet to solve, if several hold lanes")
     for either in (new, solve):

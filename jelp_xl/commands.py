@@ -87,9 +87,7 @@ def _paragraph(text: str) -> None:
 
 
 def _print_lane(result: LaneResult) -> None:
-    _paragraph(
-        " ".join([f"{result.name}:", wording.answer(result.analysis), *wording.findings(result.analysis)])
-    )
+    _paragraph(" ".join([f"{result.name}:", wording.answer(result.analysis), *wording.findings(result.analysis)]))
     print()
     for name in PLAN_COLUMNS:
         decimals = 0 if COLUMNS[name].kind == "count" else 2

@@ -63,13 +63,9 @@ class Results:
         solved = f"{size - refused:,} of {size:,} lanes" if refused else counted(size, "lane")
         text = f"The cheapest plans for {solved} cost {money(total)} a year"
         if saved:
-            text += (
-                f", {money(saved)} ({saved / (total + saved):.1%}) less than the plans that ignore freight"
-            )
+            text += f", {money(saved)} ({saved / (total + saved):.1%}) less than the plans that ignore freight"
         if "current_saving" in self.columns:
-            text += (
-                f". Where today's plan is given, changing saves {money(self.total('current_saving'))} a year"
-            )
+            text += f". Where today's plan is given, changing saves {money(self.total('current_saving'))} a year"
         return text + (f". {counted(refused, 'lane')} could not be solved." if refused else ".")
 
     def records(self, lanes: list[int]) -> list[dict[str, Any]]:
@@ -102,9 +98,7 @@ def _columns_in_use(job: Job) -> list[str]:
 def solve_job(job: Job, progress: Progress = no_progress) -> Results:
     """Lanes that the model refuses are added to `job.sheet.errors`."""
     sheet, done = job.sheet, 0
-    results = Results(
-        job, {name: np.full(sheet.size, None) for name in _columns_in_use(job)}, [None] * sheet.size
-    )
+    results = Results(job, {name: np.full(sheet.size, None) for name in _columns_in_use(job)}, [None] * sheet.size)
     for carriers, lanes in job.groups:
         readable = np.array([lane for lane in lanes if lane not in sheet.errors], dtype=np.intp)
         for start in range(0, len(readable), _BLOCK):
@@ -115,7 +109,7 @@ def solve_job(job: Job, progress: Progress = no_progress) -> Results:
                 sheet.refuse(int(rows[row]), error)
             for name, column in results.columns.items():
                 column[rows] = lane_column(portfolio, [carrier.name for carrier in carriers], name)
-            for carrier, won in portfolio.by_carrier():
+            for carrier, won in portfolio.by_carrier:
                 for lane, trucks in zip(
                     rows[won].tolist(), portfolio.offers[carrier].trucks[won].tolist(), strict=True
                 ):
@@ -130,9 +124,7 @@ def lane_result(job: Job, lane: int) -> LaneResult:
     if lane in sheet.errors:
         raise sheet.errors[lane]
     carriers = next(carriers for carriers, lanes in job.groups if lane in lanes)
-    size, shipments = (
-        float(sheet.numbers[name][lane]) for name in ("current_shipment_size", "current_shipments")
-    )
+    size, shipments = (float(sheet.numbers[name][lane]) for name in ("current_shipment_size", "current_shipments"))
     analysis = analyse(
         sheet.lanes.lane(lane),
         {carrier.name: carrier.tariff for carrier in carriers},
@@ -146,13 +138,9 @@ def lane_result(job: Job, lane: int) -> LaneResult:
 def find_lane(job: Job, name: str) -> int:
     names = [job.sheet.name(lane) for lane in range(job.sheet.size)]
     found = [lane for lane, other in enumerate(names) if other == name]
-    found = found or [
-        lane for lane, other in enumerate(names) if other.strip().casefold() == name.strip().casefold()
-    ]
+    found = found or [lane for lane, other in enumerate(names) if other.strip().casefold() == name.strip().casefold()]
     if len(found) > 1:
-        raise job.sheet.grid.error(
-            job.sheet.locate(found[1], "lane"), f"more than one lane is named {name!r}"
-        )
+        raise job.sheet.grid.error(job.sheet.locate(found[1], "lane"), f"more than one lane is named {name!r}")
     if not found:
         nearest = difflib.get_close_matches(name, names[:20_000], 1, 0)
         raise InputError(f"there is no lane named {name!r}; did you mean {nearest[0]!r}?")

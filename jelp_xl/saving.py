@@ -14,9 +14,7 @@ from .errors import InputError
 def unused_path(path: Path) -> Path:
     """`path`, or the first of name-2, name-3... that does not exist."""
     numbered = (path.with_stem(f"{path.stem}-{number}") for number in count(2))
-    return (
-        path if not os.path.lexists(path) else next(other for other in numbered if not os.path.lexists(other))
-    )
+    return path if not os.path.lexists(path) else next(other for other in numbered if not os.path.lexists(other))
 
 
 def check_target(path: Path, inputs: Iterable[Path] = ()) -> None:

@@ -33,9 +33,7 @@ def edited(path, **inputs):
     """Sets named cells of a template, as a script would: the formulas lose their saved results."""
     book = openpyxl.load_workbook(path)
     for name, value in inputs.items():
-        sheet, cell = (
-            next(book.defined_names[name].destinations) if name in book.defined_names else (None, name)
-        )
+        sheet, cell = next(book.defined_names[name].destinations) if name in book.defined_names else (None, name)
         book.worksheets[0][cell.replace("$", "")] = value
     book.save(path)
     return path
@@ -43,10 +41,7 @@ def edited(path, **inputs):
 
 def contents(path):
     """Sheet name -> rows of saved values."""
-    return {
-        sheet.title: [list(row) for row in sheet.values]
-        for sheet in openpyxl.load_workbook(path, data_only=True)
-    }
+    return {sheet.title: [list(row) for row in sheet.values] for sheet in openpyxl.load_workbook(path, data_only=True)}
 
 
 def texts(path):

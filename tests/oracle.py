@@ -29,9 +29,7 @@ def ltl_bill(weight, terms):
     if terms.get("over_declare", True):
         for start, _ in bands:
             declared = max(start, top * (1 + (1e-9 if step else 0)))
-            charge = np.where(
-                weight <= declared * (1 + EPS), np.minimum(charge, rated(np.array(declared))), charge
-            )
+            charge = np.where(weight <= declared * (1 + EPS), np.minimum(charge, rated(np.array(declared))), charge)
     charge = np.maximum(charge, terms.get("minimum_charge", 0)) * (1 - terms.get("discount", 0))
     return np.maximum(charge, terms.get("absolute_minimum", 0)) * (1 + terms.get("fuel_surcharge", 0))
 
@@ -69,9 +67,7 @@ def freight(weight, terms, pack_weight=0):
 
 def inventory(q, n, lane):
     """The paper's equation 1."""
-    setup, order, h_v, h_b = (
-        lane[k] for k in ("setup_cost", "order_cost", "vendor_holding", "buyer_holding")
-    )
+    setup, order, h_v, h_b = (lane[k] for k in ("setup_cost", "order_cost", "vendor_holding", "buyer_holding"))
     rate, demand = lane["production_rate"], lane["demand"]
     return (
         (setup + n * order) * demand / (n * q)

@@ -73,12 +73,7 @@ def test_a_tariff_file_replaces_the_lanes_own(solved, lane):
 
 def test_one_lane_to_csv(jelp, lane):
     jelp("solve", lane, "-o", "out.csv")
-    assert (
-        Path("out.csv")
-        .read_text(encoding="utf-8-sig")
-        .splitlines()[1]
-        .startswith("Lane,640,640,1,1,9282.8125")
-    )
+    assert Path("out.csv").read_text(encoding="utf-8-sig").splitlines()[1].startswith("Lane,640,640,1,1,9282.8125")
 
 
 def test_a_sheet_must_be_chosen_when_several_hold_lanes(jelp, solved):
@@ -119,11 +114,7 @@ def test_an_earlier_report_is_kept(jelp, lane):
 
 @pytest.mark.parametrize(
     ("failure", "exit_code"),
-    [
-        (OSError(errno.ENOSPC, "No space left on device"), 2),
-        (PermissionError(), 2),
-        (KeyboardInterrupt(), 130),
-    ],
+    [(OSError(errno.ENOSPC, "No space left on device"), 2), (PermissionError(), 2), (KeyboardInterrupt(), 130)],
 )
 def test_a_failed_write_leaves_the_old_file_and_no_other(jelp, lane, monkeypatch, failure, exit_code):
     def fail(_):

@@ -42,16 +42,13 @@ def build(binding: Binding) -> bytes:
             for name, code in standard_modules(binding).items():
                 project.add_module(name, with_windows_lines(code))
             book.set_module(
-                "ThisWorkbook",
-                book.get_module("ThisWorkbook") + with_windows_lines(source("ThisWorkbook.cls")),
+                "ThisWorkbook", book.get_module("ThisWorkbook") + with_windows_lines(source("ThisWorkbook.cls"))
             )
             book.save()
         with ZipFile(path) as archive:
             parts = {name: archive.read(name) for name in archive.namelist()}
     parts[_RIBBON] = source("customUI.xml").encode()
-    parts["_rels/.rels"] = parts["_rels/.rels"].replace(
-        b"</Relationships>", f"{_RIBBON_LINK}</Relationships>".encode()
-    )
+    parts["_rels/.rels"] = parts["_rels/.rels"].replace(b"</Relationships>", f"{_RIBBON_LINK}</Relationships>".encode())
     parts["docProps/core.xml"] = _PROPERTIES.format(escape(binding.as_text())).encode()
     return zipped(parts)
 
@@ -115,9 +112,7 @@ def installed() -> Binding | None:
             properties = ElementTree.fromstring(archive.read("docProps/core.xml"))
     except (OSError, BadZipFile, KeyError, ElementTree.ParseError):
         return None
-    return (
-        Binding.found_in("".join(properties.itertext())) if all(path.exists() for path in _files()) else None
-    )
+    return Binding.found_in("".join(properties.itertext())) if all(path.exists() for path in _files()) else None
 
 
 def faults(built_for: Binding, now: Binding) -> list[str]:

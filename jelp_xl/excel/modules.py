@@ -33,12 +33,9 @@ def literal(text: str) -> str:
     """A VBA expression for any text, in ASCII, as a module's code page may lack the letters of a user's name."""
     units = memoryview(text.encode("utf-16-le")).cast("H")
     parts = []
-    for is_plain, run in groupby(units, lambda unit: 32 <= unit < 127):
-        parts += (
-            ['"' + "".join(map(chr, run)).replace('"', '""') + '"']
-            if is_plain
-            else [f"ChrW({u})" for u in run]
-        )
+    for is_plain, group in groupby(units, lambda unit: 32 <= unit < 127):
+        run = "".join(map(chr, group))
+        parts += ['"' + run.replace('"', '""') + '"'] if is_plain else [f"ChrW({ord(unit)})" for unit in run]
     return " & _\n        ".join(" & ".join(parts[at : at + 20]) for at in range(0, len(parts), 20)) or '""'
 
 
@@ -46,9 +43,7 @@ def _wrapper(function: Function) -> str:
     names = [argument.name for argument in function.arguments]
     # An empty tariff argument is allowed, and VBA wants every argument after an optional one to be optional.
     required = max(names.index("tariff"), 1)
-    parameters = _CONTINUED.join(
-        "Optional " * (at >= required) + f"{name} As Variant" for at, name in enumerate(names)
-    )
+    parameters = _CONTINUED.join("Optional " * (at >= required) + f"{name} As Variant" for at, name in enumerate(names))
     values = _CONTINUED.join(f"JelpValue({name})" for name in names)
     return (
         f"Public Function {function.name}({parameters}) As Variant\n"
@@ -59,9 +54,7 @@ def _wrapper(function: Function) -> str:
 
 def _settings(binding: Binding) -> str:
     python = PureWindowsPath(binding.python)
-    windowless = (
-        str(python.with_name("pythonw.exe")) if python.name.lower() == "python.exe" else binding.python
-    )
+    windowless = str(python.with_name("pythonw.exe")) if python.name.lower() == "python.exe" else binding.python
     command = f'"{windowless}" {" ".join(SAFE_FLAGS)} -c "import xlwings; xlwings.serve(\'$(CLSID)\')"'
     constants = {
         "JelpServerCommand": command,

@@ -33,9 +33,7 @@ def run(action: str, app: xw.App) -> None:
                 sheet.range((error.place.row + 1, error.place.column + 1)).select()
         app.alert(str(error), "JELP", mode="critical")
     except Exception as error:
-        app.alert(
-            f"JELP could not finish: {error}\n\nRun jelp doctor in a terminal.", "JELP", mode="critical"
-        )
+        app.alert(f"JELP could not finish: {error}\n\nRun jelp doctor in a terminal.", "JELP", mode="critical")
 
 
 def read_book(book: xw.Book) -> Book:
@@ -52,10 +50,7 @@ def _grid(sheet: xw.Sheet, with_merges: bool) -> Grid:
     if any(isinstance(value, Decimal) for row in rows for value in row):
         # Currency-formatted cells come cut to four decimals. Value2 has them whole, but loses what is a date.
         for row, exact in zip(rows, _rows(block.api.Value2), strict=True):
-            row[:] = [
-                whole if isinstance(value, Decimal) else value
-                for value, whole in zip(row, exact, strict=True)
-            ]
+            row[:] = [whole if isinstance(value, Decimal) else value for value, whole in zip(row, exact, strict=True)]
     return Grid(sheet.name, rows, merged=_merged(block, rows) if with_merges else [])
 
 
@@ -82,14 +77,12 @@ def _merged(block: xw.Range, rows: list[list[Any]]) -> list[tuple[int, int, int]
     # merge_cells is None for a range that is partly merged.
     for column in range(len(rows[0])) if block.merge_cells is not False else ():
         tops = [
-            row
-            for row in range(len(rows) - 1)
-            if not is_blank(rows[row][column]) and is_blank(rows[row + 1][column])
+            row for row in range(len(rows) - 1) if not is_blank(rows[row][column]) and is_blank(rows[row + 1][column])
         ]
         if tops and block[tops[0] :, column].merge_cells is not False:
             merged += [(top, top + block[top, column].merge_area.shape[0] - 1, column) for top in tops]
     return merged
 
 
-if __name__ == "__main__":
-    run(sys.argv[1], xw.apps.active)
+if __name__ == "__main__" and (excel := xw.apps.active):
+    run(sys.argv[1], excel)

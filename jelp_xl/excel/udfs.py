@@ -15,9 +15,7 @@ def _udf(function: Function) -> Callable[..., Any]:
     def udf(*arguments: Any) -> Any:
         return to_excel(call(function.name, *map(from_excel, arguments)))
 
-    parameters = [
-        Parameter(a.name, Parameter.POSITIONAL_OR_KEYWORD, default=OMITTED) for a in function.arguments
-    ]
+    parameters = [Parameter(a.name, Parameter.POSITIONAL_OR_KEYWORD, default=OMITTED) for a in function.arguments]
     udf.__dict__["__signature__"] = Signature(parameters)
     udf.__name__, udf.__doc__, udf.__annotations__ = function.name, function.help, {}
     for argument in function.arguments:

@@ -13,9 +13,7 @@ def call(name: str, *arguments: Any) -> Rows:
     from . import implementations
 
     function = FUNCTIONS[name]
-    given = reading.Arguments(
-        dict(zip((argument.name for argument in function.arguments), arguments, strict=False))
-    )
+    given = reading.Arguments(dict(zip((argument.name for argument in function.arguments), arguments, strict=False)))
     try:
         rows: Rows = getattr(implementations, name.lower())(given)
     except InputError:

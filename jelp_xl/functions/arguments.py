@@ -17,9 +17,7 @@ from .catalogue import OMITTED
 
 class Arguments:
     def __init__(self, values: dict[str, Any]) -> None:
-        self.given: dict[str, Rows] = {
-            name: _as_rows(value) for name, value in values.items() if value is not OMITTED
-        }
+        self.given: dict[str, Rows] = {name: _as_rows(value) for name, value in values.items() if value is not OMITTED}
 
     def first_error(self) -> CellError | None:
         """The error to pass on when the call fails as a whole."""
@@ -43,11 +41,7 @@ class Arguments:
 
     @cached_property
     def options(self) -> dict[str, Rows]:
-        return (
-            read_options(Grid("options", self.given["options"], is_argument=True))
-            if "options" in self.given
-            else {}
-        )
+        return read_options(Grid("options", self.given["options"], is_argument=True)) if "options" in self.given else {}
 
     def option(self, name: str) -> Any:
         rows = self.options.get(name, [[None]])
@@ -69,10 +63,7 @@ class Arguments:
         """Result names; None for a blank heading, which gets a blank column."""
         if "output" not in self.given:
             return list(PLAN_COLUMNS)
-        names = [
-            None if is_blank(cell) else _result_name(cell)
-            for cell in chain.from_iterable(self.given["output"])
-        ]
+        names = [None if is_blank(cell) else _result_name(cell) for cell in chain.from_iterable(self.given["output"])]
         if not any(names):
             raise InputError("output is blank; name a result, or leave the argument out")
         return names
@@ -85,9 +76,7 @@ def _as_rows(value: Any) -> Rows:
 
 
 @lru_cache(maxsize=256)
-def _read_tariff(
-    cells: tuple[tuple[Any, ...], ...], types: object, freight_class: str
-) -> tuple[Carrier, ...] | str:
+def _read_tariff(cells: tuple[tuple[Any, ...], ...], types: object, freight_class: str) -> tuple[Carrier, ...] | str:
     """The carriers, or the cause of refusal: a bad tariff is also read only once."""
     if len(cells) == len(cells[0]) == 1 and key(as_text(cells[0][0])) == "none":
         return (NO_CARRIER,)

@@ -62,9 +62,7 @@ class Cases:
         blank = np.zeros(self.size, dtype=bool)
         running = [[name for name in names if self._shapes[name][axis] > 1] for axis in (0, 1)]
         for group in filter(None, [*running, names]) if self.errors else ():
-            blank |= np.all(
-                [self._spread(n, np.array(list(map(is_blank, self._cells[n])))) for n in group], axis=0
-            )
+            blank |= np.all([self._spread(n, np.array(list(map(is_blank, self._cells[n])))) for n in group], axis=0)
         return blank
 
     def lanes(self, rows: Any) -> Lanes:
@@ -77,10 +75,7 @@ class Cases:
         classes = self._cells.get("freight_class", [None])
         if len(classes) == 1:
             return [
-                (
-                    self.arguments.carriers(as_text(self.arguments.option("freight_class"))),
-                    np.flatnonzero(readable),
-                )
+                (self.arguments.carriers(as_text(self.arguments.option("freight_class"))), np.flatnonzero(readable))
             ]
         by_case, groups = self._spread("freight_class", np.array([as_text(cell) for cell in classes])), []
         for name in np.unique(by_case[readable]).tolist():
@@ -108,9 +103,7 @@ class Cases:
         if columns > 1 and min(self.shape) > 1:
             raise InputError("the arguments form a grid, which has room for one result; name it in output")
         if self.size * columns > MAX_RESULT_CELLS:
-            raise InputError(
-                f"the result would fill {self.size * columns:,} cells; the limit is {MAX_RESULT_CELLS:,}"
-            )
+            raise InputError(f"the result would fill {self.size * columns:,} cells; the limit is {MAX_RESULT_CELLS:,}")
         return np.full((self.size, columns), None)
 
 
@@ -118,9 +111,7 @@ def _common_shape(shapes: dict[str, tuple[int, int]]) -> tuple[int, int]:
     height, width = (max(sizes) for sizes in zip(*shapes.values(), strict=True))
     for name, (rows, columns) in shapes.items():
         if rows not in (1, height) or columns not in (1, width):
-            raise InputError(
-                f"{name} is {rows} by {columns} cells, but other arguments make {height} by {width}"
-            )
+            raise InputError(f"{name} is {rows} by {columns} cells, but other arguments make {height} by {width}")
     if height * width > MAX_CASES:
         raise InputError(f"the arguments make {height:,} by {width:,} cases; the limit is {MAX_CASES:,}")
     return height, width

@@ -24,18 +24,12 @@ class _Omitted:
 
 OMITTED = _Omitted()
 
-_LANE = tuple(
-    Argument(name, f"{field.meaning} ({field.symbol})") for name, field in FIELDS.items() if field.symbol
-)
+_LANE = tuple(Argument(name, f"{field.meaning} ({field.symbol})") for name, field in FIELDS.items() if field.symbol)
 _WEIGHT = _LANE[-1]
 _SIZE = Argument("shipment_size", "Units in one shipment (q)")
 _TARIFF = Argument("tariff", 'The range that holds the tariff, or "none" to leave freight out')
-_OUTPUT = Argument(
-    "output", "The name of one result, or a row of headings; Q, q, n, k and the costs if omitted", True
-)
-_OPTIONS = Argument(
-    "options", "Labels and values, such as Pack size, Minimum shipment and Maximum shipment", True
-)
+_OUTPUT = Argument("output", "The name of one result, or a row of headings; Q, q, n, k and the costs if omitted", True)
+_OPTIONS = Argument("options", "Labels and values, such as Pack size, Minimum shipment and Maximum shipment", True)
 _ROWS = Argument("row_count", "Pad or cut the table to this many rows, for a fixed array formula", True)
 
 FUNCTIONS = {
@@ -52,9 +46,7 @@ FUNCTIONS = {
             "The yearly cost of a given plan, freight included.",
             (_SIZE, Argument("shipments", "Shipments per production run (n)"), *_LANE, _TARIFF, _OPTIONS),
         ),
-        Function(
-            "FREIGHT_COST", "The cheapest freight bill for one shipment.", (_SIZE, _WEIGHT, _TARIFF, _OPTIONS)
-        ),
+        Function("FREIGHT_COST", "The cheapest freight bill for one shipment.", (_SIZE, _WEIGHT, _TARIFF, _OPTIONS)),
         Function(
             "JELP_CHECK",
             '"OK" for each lane that JELP_SOLVE can solve, or what is wrong with it in words.',
@@ -71,9 +63,7 @@ FUNCTIONS = {
             (
                 *_LANE,
                 _TARIFF,
-                Argument(
-                    "step", "1 for Table 2, 2 for the flat parts, 3 for Table 3, 4 for the outcome in words"
-                ),
+                Argument("step", "1 for Table 2, 2 for the flat parts, 3 for Table 3, 4 for the outcome in words"),
                 _OPTIONS,
                 _ROWS,
             ),

@@ -64,10 +64,7 @@ def jelp_check(arguments: Arguments) -> Rows:
 
 
 def _cheapest(
-    cases: Cases,
-    usable: np.ndarray,
-    in_bulk: Callable[[Tariff, Ints], Floats],
-    alone: Callable[[Tariff, int], Any],
+    cases: Cases, usable: np.ndarray, in_bulk: Callable[[Tariff, Ints], Floats], alone: Callable[[Tariff, int], Any]
 ) -> Rows:
     """The lowest cost over the carriers. Where there is none, pricing the case alone says why."""
     values = cases.empty_result(1)
@@ -106,9 +103,7 @@ def freight_cost(arguments: Arguments) -> Rows:
     return _cheapest(
         cases,
         is_amount(q, False) & is_amount(weight, False) & (is_amount(pack, True) | np.isnan(pack)),
-        lambda tariff, rows: (
-            cheapest_loads(tariff, q[rows] * weight[rows], np.fmax(pack[rows], 0) * weight[rows]).cost
-        ),
+        lambda tariff, rows: cheapest_loads(tariff, q[rows] * weight[rows], np.fmax(pack[rows], 0) * weight[rows]).cost,
         lambda tariff, case: bill_for(*_shipment(cases, case, tariff)),
     )
 
@@ -139,9 +134,7 @@ def _analysis(arguments: Arguments) -> Analysis:
     if cases.errors:
         raise cases.errors[0]
     ((carriers, rows),) = cases.groups()
-    size, shipments = (
-        None if np.isnan(number := cases.numbers[name][0]) else float(number) for name in _CURRENT
-    )
+    size, shipments = (None if np.isnan(number := cases.numbers[name][0]) else float(number) for name in _CURRENT)
     return analyse(
         cases.lanes(rows).lane(0),
         {carrier.name: carrier.tariff for carrier in carriers},

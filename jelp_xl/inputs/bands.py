@@ -65,11 +65,7 @@ def basis(value: Any) -> Basis | None:
     match = _BASIS.search(value) if isinstance(value, str) else None
     if not match:
         return None
-    per = (
-        100.0
-        if match[2] or match[3]
-        else float(re.sub(r"[.,](?=\d{3}\b)", "", match[1] or "1").replace(",", "."))
-    )
+    per = 100.0 if match[2] or match[3] else float(re.sub(r"[.,](?=\d{3}\b)", "", match[1] or "1").replace(",", "."))
     return Basis(per, bool(re.search(_STARTED, value, re.IGNORECASE)))
 
 
@@ -79,22 +75,7 @@ def amount_part(value: Any) -> Any:
     return value[: match.start()] if match and looks_numeric(value[: match.start()]) else value
 
 
-_NOISE = {
-    "weight",
-    "wt",
-    "kg",
-    "kgs",
-    "lb",
-    "lbs",
-    "t",
-    "in",
-    "gewicht",
-    "m3",
-    "incl",
-    "inclusive",
-    "중량",
-    "무게",
-}
+_NOISE = {"weight", "wt", "kg", "kgs", "lb", "lbs", "t", "in", "gewicht", "m3", "incl", "inclusive", "중량", "무게"}
 _WEIGHT_HEADINGS = {
     "from": {"from", "min", "minimum", "break", "breaks", "breakpoint", "lower", "ab", "von", "β", "βi"},
     "up to": {"to", "upto", "max", "maximum", "upper", "bis", "uptoandincluding"},
@@ -120,6 +101,4 @@ def price_heading(value: Any) -> str | None:
         return "rate"
     if found & {"price", "prices", "charge", "cost", "amount", "preis", "prix", "요금"}:
         return "price"
-    return (
-        "price" if isinstance(value, str) and re.fullmatch(CURRENCY, value.strip(), re.IGNORECASE) else None
-    )
+    return "price" if isinstance(value, str) and re.fullmatch(CURRENCY, value.strip(), re.IGNORECASE) else None

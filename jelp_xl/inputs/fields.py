@@ -73,9 +73,7 @@ FIELDS = {
 }  # fmt: skip
 TEXT_FIELDS = ("freight_paid_by", "freight_class", "tariff", "lane")
 NUMBER_FIELDS = tuple(name for name in FIELDS if name not in TEXT_FIELDS)
-INPUTS = Vocabulary(
-    {name: filter(None, [f.label, f.symbol, *f.also.split(", ")]) for name, f in FIELDS.items()}
-)
+INPUTS = Vocabulary({name: filter(None, [f.label, f.symbol, *f.also.split(", ")]) for name, f in FIELDS.items()})
 
 # Result name -> heading first, then other spellings.
 RESULT_LABELS = {
@@ -95,13 +93,7 @@ RESULT_LABELS = {
     "current_saving": ["Saving over today"],
     "limit_cost": ["Cost of limits"],
 }
-RESULT_SYMBOLS = {
-    "Q": "production_lot",
-    "q": "shipment_size",
-    "n": "shipments",
-    "k": "full_trucks",
-    "s": "ltl_units",
-}
+RESULT_SYMBOLS = {"Q": "production_lot", "q": "shipment_size", "n": "shipments", "k": "full_trucks", "s": "ltl_units"}
 RESULTS = Vocabulary(RESULT_LABELS)
 
 # The lane template's answer block: label, symbol and unit.
@@ -142,7 +134,5 @@ def check_units(field: str, text: Any) -> None:
 def payer(value: Any) -> str:
     names = {"": "buyer", "buyer": "buyer", "customer": "buyer", "vendor": "vendor", "supplier": "vendor"}
     if (name := names.get(key(as_text(value)))) is None:
-        raise InputError(
-            f"freight_paid_by is {as_text(value)!r}; it must be buyer or vendor", "freight_paid_by"
-        )
+        raise InputError(f"freight_paid_by is {as_text(value)!r}; it must be buyer or vendor", "freight_paid_by")
     return name

@@ -77,9 +77,7 @@ def _compound(data: bytes, name: str) -> list[Grid]:
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise _protected(name)
     try:
-        workbook = xlrd.open_workbook(
-            file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
-        )
+        workbook = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
     except xlrd.XLRDError as error:
         if "encrypted" in str(error):
             raise _protected(name) from None

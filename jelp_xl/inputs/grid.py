@@ -71,9 +71,7 @@ class Grid:
         return self.rows[row][column] if row < len(self.rows) and column < len(self.rows[row]) else None
 
     def cells(self, row: int) -> list[Cell]:
-        return [
-            Cell(row, column, value) for column, value in enumerate(self.rows[row]) if not is_blank(value)
-        ]
+        return [Cell(row, column, value) for column, value in enumerate(self.rows[row]) if not is_blank(value)]
 
     def address(self, row: int, column: int) -> str:
         if self.is_argument:

@@ -45,9 +45,7 @@ def in_xlsx(archive: ZipFile) -> dict[str, Errors]:
 
 def _in_sheet(name: str, xml: bytes) -> Errors:
     if letters := set(_WIDE_CELL.findall(xml)):
-        check_size(
-            name, max(map(int, _ROW_NUMBER.findall(xml))), max(column_index(c.decode()) for c in letters) + 1
-        )
+        check_size(name, max(map(int, _ROW_NUMBER.findall(xml))), max(column_index(c.decode()) for c in letters) + 1)
     errors: Errors = {}
     if not _SUSPECT.search(xml):
         return errors
@@ -96,9 +94,7 @@ def _in_ods_row(element: ElementTree.Element, rows: range, errors: Errors) -> in
             continue
         used = column
         check_size("in this file", rows.stop, used)
-        is_error = any(
-            _local(name) == "value-type" and value == "error" for name, value in cell.attrib.items()
-        )
+        is_error = any(_local(name) == "value-type" and value == "error" for name, value in cell.attrib.items())
         if is_error or ("formula" in attributes and "value-type" not in attributes and not len(cell)):
             error = CellError("".join(cell.itertext()) or "#VALUE!") if is_error else UNCALCULATED
             errors.update({(r, c): error for r in rows for c in columns})

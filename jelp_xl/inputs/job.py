@@ -41,9 +41,7 @@ class Book:
         return [grid for grid in self.sheets if grid not in self.lane_sheets and holds_tariff(grid)]
 
     def sheet(self, name: str) -> Grid | None:
-        return next(
-            (grid for grid in self.sheets if grid.name.strip().casefold() == name.strip().casefold()), None
-        )
+        return next((grid for grid in self.sheets if grid.name.strip().casefold() == name.strip().casefold()), None)
 
     def carriers(self, grid: Grid, freight_class: str) -> list[Carrier]:
         """The tariffs on a sheet, which may be a lane form."""
@@ -57,9 +55,7 @@ class Book:
         sheets = self.tariff_sheets or self.lane_sheets or self.sheets
         if len(sheets) > 1:
             names = ", ".join(grid.name for grid in sheets)
-            raise InputError(
-                f"{self.name} has several tariff sheets ({names}); name one under Tariff", "tariff"
-            )
+            raise InputError(f"{self.name} has several tariff sheets ({names}); name one under Tariff", "tariff")
         if not sheets:
             raise InputError(f"{self.name} is empty")
         return self.carriers(sheets[0], freight_class)
@@ -76,15 +72,11 @@ class Job:
 
     @property
     def carriers(self) -> list[Carrier]:
-        found = {
-            (c.name, c.tariff): c for carriers, _ in self.groups for c in carriers if c is not NO_CARRIER
-        }
+        found = {(c.name, c.tariff): c for carriers, _ in self.groups for c in carriers if c is not NO_CARRIER}
         return list(found.values())
 
 
-def read_job(
-    book: Book, sheet_name: str | None = None, tariffs: Book | None = None, freight_class: str = ""
-) -> Job:
+def read_job(book: Book, sheet_name: str | None = None, tariffs: Book | None = None, freight_class: str = "") -> Job:
     """`tariffs` stands in for a form's own tariff, and serves a table's lanes that name none."""
     grid = _lane_sheet(book, sheet_name)
     for other in book.sheets:
@@ -97,10 +89,7 @@ def read_job(
 
     wanted: dict[tuple[str, str], list[int]] = {}
     for lane in range(sheet.size):
-        choice = (
-            sheet.text(lane, "tariff").strip(),
-            sheet.text(lane, "freight_class").strip() or freight_class,
-        )
+        choice = (sheet.text(lane, "tariff").strip(), sheet.text(lane, "freight_class").strip() or freight_class)
         wanted.setdefault(choice, []).append(lane)
     groups = []
     notes = [*book.notes, *(tariffs.notes if tariffs else []), *sheet.notes]
@@ -131,9 +120,7 @@ def _inputs_named(grid: Grid) -> int:
 def _lane_sheet(book: Book, name: str | None) -> Grid:
     named = book.sheet(name) if name else None
     if name and named is None:
-        raise InputError(
-            f"{book.name} has no sheet {name!r}; it has {', '.join(g.name for g in book.sheets)}"
-        )
+        raise InputError(f"{book.name} has no sheet {name!r}; it has {', '.join(g.name for g in book.sheets)}")
     if named in book.lane_sheets:
         return named
     if not book.lane_sheets:
@@ -142,15 +129,11 @@ def _lane_sheet(book: Book, name: str | None) -> Grid:
         )
     if len(book.lane_sheets) > 1:
         names = ", ".join(grid.name for grid in book.lane_sheets)
-        raise InputError(
-            f"{book.name} has lanes on several sheets ({names}); open one, or choose it with --sheet"
-        )
+        raise InputError(f"{book.name} has lanes on several sheets ({names}); open one, or choose it with --sheet")
     return book.lane_sheets[0]
 
 
-def _unnamed(
-    book: Book, tariffs: Book | None, sheet: LaneSheet, own: list[Line], freight_class: str
-) -> list[Carrier]:
+def _unnamed(book: Book, tariffs: Book | None, sheet: LaneSheet, own: list[Line], freight_class: str) -> list[Carrier]:
     if tariffs:
         return tariffs.only_tariff(freight_class)
     if carriers := read_carriers(sheet.grid, book.numbers, freight_class, own):
@@ -169,9 +152,7 @@ def _named(text: str, freight_class: str, books: Sequence[Book]) -> list[Carrier
     if key(text) == "none" and not find(text):
         return [NO_CARRIER]
     carriers: dict[str, Carrier] = {}
-    for name in (
-        [text] if find(text) else dict.fromkeys(filter(None, map(str.strip, re.split("[;,|\n]", text))))
-    ):
+    for name in [text] if find(text) else dict.fromkeys(filter(None, map(str.strip, re.split("[;,|\n]", text)))):
         if (found := find(name)) is None:
             known = ", ".join(grid.name for book in books for grid in book.tariff_sheets) or "none"
             raise InputError(f"there is no tariff sheet {name!r} (tariff sheets: {known})", "tariff")

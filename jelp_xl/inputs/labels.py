@@ -34,9 +34,7 @@ def key(text: str) -> str:
 
 def weight_units(text: Any) -> set[str]:
     found = re.findall(r"m3|[a-z]+", " ".join(words(text))) if isinstance(text, str) else []
-    return {
-        unit for unit, spellings in _WEIGHT_UNITS.items() for word in found if re.fullmatch(spellings, word)
-    }
+    return {unit for unit, spellings in _WEIGHT_UNITS.items() for word in found if re.fullmatch(spellings, word)}
 
 
 class Vocabulary:
@@ -44,9 +42,7 @@ class Vocabulary:
 
     def __init__(self, labels: Mapping[str, Iterable[str]]) -> None:
         self._labels = {name: list(spellings) for name, spellings in labels.items()}
-        self._names = {
-            key(label): name for name, spellings in self._labels.items() for label in (name, *spellings)
-        }
+        self._names = {key(label): name for name, spellings in self._labels.items() for label in (name, *spellings)}
         self._match = lru_cache(maxsize=4096)(self._match_text)
 
     def label(self, name: str) -> str:
@@ -62,10 +58,7 @@ class Vocabulary:
             if name := self._names.get("".join(found[:length])):
                 rest = found[length:]
                 without_units = "".join(word for word in rest if word not in _UNIT_WORDS)
-                if not without_units or name in (
-                    self._names.get(without_units),
-                    self._names.get("".join(rest)),
-                ):
+                if not without_units or name in (self._names.get(without_units), self._names.get("".join(rest))):
                     return name
         return None
 

@@ -42,9 +42,7 @@ def read_form(grid: Grid, numbers: NumberReader) -> tuple[LaneSheet, list[Line]]
             continue
         place = _value_place(grid, cell, offset)
         if name in places and name != "lane":
-            raise grid.error(
-                cell, f"{FIELDS[name].label} is given twice; it is also at {grid.address(*places[name])}"
-            )
+            raise grid.error(cell, f"{FIELDS[name].label} is given twice; it is also at {grid.address(*places[name])}")
         places.setdefault(name, place)
         for column in range(cell.column, place[1] + 2):
             try:
@@ -54,9 +52,7 @@ def read_form(grid: Grid, numbers: NumberReader) -> tuple[LaneSheet, list[Line]]
     _check_labels(grid, places, label_columns, offset)
 
     row, column = places["unit_weight"]
-    about_weight = " ".join(
-        as_text(grid.at(row, at)) for at in range(column - offset, column + 2) if at != column
-    )
+    about_weight = " ".join(as_text(grid.at(row, at)) for at in range(column - offset, column + 2) if at != column)
     cells = {name: [grid.at(*place)] for name, place in places.items()}
     sheet = LaneSheet(grid, dict(cells), lambda _, name: places[name], about_weight, is_table=False)
     taken = {(row, at) for row, column in places.values() for at in range(column - offset, column + 1)}
@@ -96,17 +92,11 @@ def _value_place(grid: Grid, label: Cell, offset: int) -> tuple[int, int]:
     return label.row, usual
 
 
-def _check_labels(
-    grid: Grid, places: dict[str, tuple[int, int]], label_columns: set[int], offset: int
-) -> None:
+def _check_labels(grid: Grid, places: dict[str, tuple[int, int]], label_columns: set[int], offset: int) -> None:
     for row in range(min(len(grid.rows), _ROWS_SEARCHED)):
         for column in label_columns:
             label = grid.at(row, column)
-            if (
-                isinstance(label, str)
-                and not INPUTS.match(label)
-                and _is_value(grid.at(row, column + offset))
-            ):
+            if isinstance(label, str) and not INPUTS.match(label) and _is_value(grid.at(row, column + offset)):
                 meant = None if is_anchor(label) or RESULTS.match(label) else INPUTS.nearest(label, 0.75)
                 if meant and meant not in places:
                     cause = f"the label {label!r} is not known; did you mean {INPUTS.label(meant)!r}?"
@@ -115,9 +105,7 @@ def _check_labels(
         raise grid.error(next(iter(places.values())), f"no row is labelled {' or '.join(missing)}")
     if all(looks_numeric(grid.at(places[name][0], places[name][1] + 1)) for name in REQUIRED):
         row, column = places["demand"]
-        raise grid.error(
-            (row, column + 1), "lanes stand side by side here; turn the table so that each is a row"
-        )
+        raise grid.error((row, column + 1), "lanes stand side by side here; turn the table so that each is a row")
 
 
 def _tariff_lines(grid: Grid, taken: set[tuple[int, int]]) -> list[Line]:

@@ -49,9 +49,7 @@ def read_table(grid: Grid, top: int, numbers: NumberReader) -> LaneSheet:
     kept = [rows[index] for index in indexes]
     by_column = list(zip(*kept, strict=True))
     headings = list(rows[top])
-    shown = [
-        c for c, cells in enumerate(by_column) if not (is_blank(headings[c]) and all(map(is_blank, cells)))
-    ]
+    shown = [c for c, cells in enumerate(by_column) if not (is_blank(headings[c]) and all(map(is_blank, cells)))]
     sheet = LaneSheet(
         grid,
         {name: by_column[column] for name, column in columns.items()},
@@ -59,8 +57,7 @@ def read_table(grid: Grid, top: int, numbers: NumberReader) -> LaneSheet:
         " ".join(map(as_text, about["unit_weight"])),
         is_table=True,
         own_columns=[
-            (headings[c], next((n for n, at in columns.items() if at == c), None), by_column[c])
-            for c in shown
+            (headings[c], next((n for n, at in columns.items() if at == c), None), by_column[c]) for c in shown
         ],
         notes=notes,
     )
@@ -76,21 +73,13 @@ def _columns(grid: Grid, top: int) -> dict[str, int]:
         found = [cell for cell in cells if INPUTS.match(cell.value) == name]
         found = [cell for cell in found if INPUTS.is_exact(cell.value)] or found
         if len(found) > 1 and name != "lane":
-            raise grid.error(
-                found[1], f"{found[0].value!r} and {found[1].value!r} both head {name}; rename one"
-            )
+            raise grid.error(found[1], f"{found[0].value!r} and {found[1].value!r} both head {name}; rename one")
         if found:
             columns[name] = found[0].column
     for cell in cells:
-        meant = (
-            None
-            if INPUTS.match(cell.value) or RESULTS.match(cell.value)
-            else INPUTS.nearest(cell.value, 0.87)
-        )
+        meant = None if INPUTS.match(cell.value) or RESULTS.match(cell.value) else INPUTS.nearest(cell.value, 0.87)
         if meant and meant not in columns and meant not in ("lane", "freight_class"):
-            raise grid.error(
-                cell, f"the heading {cell.value!r} is not known; did you mean {INPUTS.label(meant)!r}?"
-            )
+            raise grid.error(cell, f"the heading {cell.value!r} is not known; did you mean {INPUTS.label(meant)!r}?")
     if missing := [name for name in REQUIRED if name not in columns]:
         raise grid.error(cells[0], f"no column is headed {' or '.join(missing)}")
     return columns
@@ -134,15 +123,8 @@ def _lane_rows(
             if not filled or INPUTS.match(row[demand]) == "demand":
                 continue
             is_set_apart = bool(indexes) and indexes[-1] < index - 1
-            if (
-                is_set_apart
-                and len(filled) == 1
-                and isinstance(filled[0], str)
-                and not looks_numeric(filled[0])
-            ):
-                notes.append(
-                    f"Row {index + 1} of {grid.name} holds only {filled[0][:40]!r} and was left out."
-                )
+            if is_set_apart and len(filled) == 1 and isinstance(filled[0], str) and not looks_numeric(filled[0]):
+                notes.append(f"Row {index + 1} of {grid.name} holds only {filled[0][:40]!r} and was left out.")
                 continue
         indexes.append(index)
     if _ends_in_sum(rows, indexes, columns, numbers):
@@ -150,9 +132,7 @@ def _lane_rows(
     return indexes, notes
 
 
-def _ends_in_sum(
-    rows: list[Sequence[Any]], indexes: list[int], columns: dict[str, int], numbers: NumberReader
-) -> bool:
+def _ends_in_sum(rows: list[Sequence[Any]], indexes: list[int], columns: dict[str, int], numbers: NumberReader) -> bool:
     """A last row with no name of its own whose demand is the others' total."""
     if len(indexes) < 3:
         return False

@@ -25,7 +25,8 @@ def number_column(
     """NaN where a cell is blank or bad. A bad cell is added to `errors`, unless its row already has one."""
     if set(map(type, cells)) <= {float, int}:
         return np.array(cells, dtype=float)
-    column, known = [], {}
+    column = []
+    known: dict[Any, float] = {}
     for row, cell in enumerate(cells):
         if type(cell) is float:
             column.append(cell)
@@ -85,8 +86,8 @@ class LaneSheet:
                 payer(cell)
             except InputError as error:
                 errors.setdefault(lane, error)
-        for lane, error in errors.items():
-            self.refuse(lane, error)
+        for lane, cause in errors.items():
+            self.refuse(lane, cause)
         return self
 
     def refuse(self, lane: int, error: InputError) -> None:
@@ -116,5 +117,7 @@ def check_format(grid: Grid) -> None:
         for label, value in pairwise(cells):
             is_version = isinstance(label.value, str) and key(label.value) == key(FORMAT_LABEL)
             if is_version and as_text(value.value).isdigit() and int(as_text(value.value)) > FORMAT_VERSION:
-                cause = f"this workbook has format {as_text(value.value)}; upgrade JELP, which reads up to {FORMAT_VERSION}"
+                cause = (
+                    f"this workbook has format {as_text(value.value)}; upgrade JELP, which reads up to {FORMAT_VERSION}"
+                )
                 raise grid.error(value, cause)

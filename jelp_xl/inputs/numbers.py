@@ -18,9 +18,7 @@ _NUMBER = re.compile(
     re.VERBOSE | re.IGNORECASE | re.ASCII,
 )
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
-_PLAIN: dict[int, Any] = _FULL_WIDTH | str.maketrans(
-    "−–’\xa0\u202f\u2009\u3000", "--'    ", "\u200b\ufeff\u200e"
-)
+_PLAIN: dict[int, Any] = _FULL_WIDTH | str.maketrans("−–’\xa0\u202f\u2009\u3000", "--'    ", "\u200b\ufeff\u200e")
 _MARK_NAMES = {".": "point", ",": "comma"}
 
 

@@ -12,16 +12,15 @@ def read_options(grid: Grid) -> dict[str, Rows]:
     """Option name -> a column of values."""
     top = grid.cells(0)
     options: dict[str, Rows] = {}
-    is_headed = (
-        len(top) == len(grid.rows[0]) and len(grid.rows) > 1 and INPUTS.match(top[-1].value) in _OPTIONS
-    )
+    is_headed = len(top) == len(grid.rows[0]) and len(grid.rows) > 1 and INPUTS.match(top[-1].value) in _OPTIONS
     if is_headed:
         for heading in top:
             options[_name(grid, heading, options)] = [[row[heading.column]] for row in grid.rows[1:]]
         return options
     for row in range(len(grid.rows)):
-        label, *values = grid.cells(row) or [None]
-        if label and (values or not isinstance(label.value, str)):
+        cells = grid.cells(row)
+        if len(cells) > 1 or (cells and not isinstance(cells[0].value, str)):
+            label, *values = cells
             name = _name(grid, label, options)
             if len(values) > 1:
                 raise grid.error(values[1], f"{INPUTS.label(name)} takes one value")
@@ -36,7 +35,5 @@ def _name(grid: Grid, label: Cell, taken: dict[str, Rows]) -> str:
     if name in _OPTIONS:
         return name
     nearest = INPUTS.nearest(str(label.value))
-    hint = (
-        f"did you mean {INPUTS.label(nearest)!r}?" if nearest in _OPTIONS else "put a label before each value"
-    )
+    hint = f"did you mean {INPUTS.label(nearest)!r}?" if nearest in _OPTIONS else "put a label before each value"
     raise grid.error(label, f"{described(label.value)} is not an option; {hint}")

@@ -35,9 +35,7 @@ def read_bands(grid: Grid, numbers: NumberReader, rows: list[BandRow]) -> list[B
     ranges = [_range(row) for row in rows]
     # Among weights in the hundreds, "1,000" is not one.
     in_hundreds = any(
-        str(bound).isdigit() and int(bound) >= 100
-        if isinstance(bound, str)
-        else looks_numeric(bound) and bound >= 100
+        str(bound).isdigit() and int(bound) >= 100 if isinstance(bound, str) else looks_numeric(bound) and bound >= 100
         for written in ranges
         for bound in written[1:]
     )
@@ -46,8 +44,7 @@ def read_bands(grid: Grid, numbers: NumberReader, rows: list[BandRow]) -> list[B
         cell = row.weight
         try:
             low, high = (
-                None if b is None else numbers.read(b, "the weight", likely_whole=in_hundreds)
-                for b in (low, high)
+                None if b is None else numbers.read(b, "the weight", likely_whole=in_hundreds) for b in (low, high)
             )
             cell = row.amount
             amount = numbers.read(amount_part(cell.value), "the rate")
@@ -86,9 +83,7 @@ def flat_ones(grid: Grid, bands: list[Band]) -> list[Band]:
                 f"{show(first.amount)} could be a flat price or a unit rate; head the column "
                 "'Flat price' or 'Rate per ...'",
             )
-        if not (
-            is_card or heading == "price" or (not heading and first.form == "between" and changes == {True})
-        ):
+        if not (is_card or heading == "price" or (not heading and first.form == "between" and changes == {True})):
             return []
     for band in unsaid:
         if band.high is None:
@@ -107,9 +102,7 @@ def starts(grid: Grid, bands: list[Band]) -> list[float]:
         end = before.high
         if end is None:
             if band.low is None:
-                raise grid.error(
-                    band.row.weight, "this band gives only its end, and the one before only its start"
-                )
+                raise grid.error(band.row.weight, "this band gives only its end, and the one before only its start")
             result.append(band.low)
         elif band.low is None or (band.form == "over" and band.low == end):
             result.append(end if before.form == "under" else end * JUST_OVER)

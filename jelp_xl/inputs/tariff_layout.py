@@ -12,26 +12,9 @@ from .numbers import described, looks_numeric
 SETTINGS = Vocabulary(
     {
         "carrier": ["Carrier", "carrier name", "tariff name"],
-        "minimum_charge": [
-            "Minimum charge",
-            "min charge",
-            "minimum",
-            "min",
-            "MC",
-            "C_0",
-            "minimum price",
-            "최저 운임",
-        ],
+        "minimum_charge": ["Minimum charge", "min charge", "minimum", "min", "MC", "C_0", "minimum price", "최저 운임"],
         "truck_capacity": ["Truck capacity", "truckload capacity", "TL capacity", "FTL capacity", "U"],
-        "truck_cost": [
-            "Truck cost",
-            "truck price",
-            "truckload cost",
-            "truckload rate",
-            "TL cost",
-            "FTL price",
-            "C",
-        ],
+        "truck_cost": ["Truck cost", "truck price", "truckload cost", "truckload rate", "TL cost", "FTL price", "C"],
         "rate_per": ["Rate per", "rates per", "rates are per", "rate per started"],
         "round_up_to": ["Round weight up to", "round up"],
         "discount": ["Discount"],
@@ -98,7 +81,7 @@ def is_amount(value: Any) -> bool:
 def split_pairs(line: Line) -> Line:
     """Makes two cells of "Fuel surcharge: 20%" and of "up to 100 kg: 45.00"."""
     taken = {cell.column for cell in line}
-    result = []
+    result: Line = []
     for cell in line:
         text = cell.value if isinstance(cell.value, str) and cell.column + 1 not in taken else ""
         match = re.fullmatch(r"([^:=]+?)\s*[:=]\s*(\S.*)|(\D+?)\s+([\d.,]+\s*%)", text.strip())
@@ -138,7 +121,8 @@ class LayoutReader:
     # Settings
 
     def _without_settings(self, line: Line) -> Line:
-        rest, line = [], list(line)
+        rest: Line = []
+        line = list(line)
         while line:
             cell = line.pop(0)
             name = SETTINGS.match(cell.value)
@@ -158,9 +142,7 @@ class LayoutReader:
                 self.layout.settings[name] = Setting(cell, values)
             elif basis(cell.value):
                 self.layout.titles.append(cell)
-            while line and not (
-                is_amount(line[0].value) or is_anchor(line[0].value) or self._has_value(line)
-            ):
+            while line and not (is_amount(line[0].value) or is_anchor(line[0].value) or self._has_value(line)):
                 line.pop(0)
         return rest
 
@@ -184,9 +166,7 @@ class LayoutReader:
 
     @staticmethod
     def _is_heading_across(line: Line) -> bool:
-        numbered = (
-            weight_heading(line[0].value) and len(line) > 1 and all(looks_numeric(c.value) for c in line[1:])
-        )
+        numbered = weight_heading(line[0].value) and len(line) > 1 and all(looks_numeric(c.value) for c in line[1:])
         return bool(numbered) or sum(weight_range(cell.value) is not None for cell in line) > 1
 
     def _band_columns(self) -> list[Cell]:
@@ -206,20 +186,14 @@ class LayoutReader:
         settings = {
             name: Setting(heading, [cells.pop(heading.column)])
             for heading in self.heading
-            if (name := SETTINGS.match(heading.value))
-            and name not in TEXT_SETTINGS
-            and heading.column in cells
+            if (name := SETTINGS.match(heading.value)) and name not in TEXT_SETTINGS and heading.column in cells
         }
-        by_class = [
-            c.column for c in self.heading if SETTINGS.match(c.value) == "freight_class" and c.column in cells
-        ]
+        by_class = [c.column for c in self.heading if SETTINGS.match(c.value) == "freight_class" and c.column in cells]
         named_by = by_class or [column for column in cells if column < bands[0][0].column]
         name = as_text(cells[named_by[0]].value) if named_by else ""
         for cell in cells.values():
             if cell.column > bands[0][0].column and cell.column not in by_class and is_amount(cell.value):
-                raise self.grid.error(
-                    cell, f"{described(cell.value)} is under no weight band or known heading"
-                )
+                raise self.grid.error(cell, f"{described(cell.value)} is under no weight band or known heading")
         if name in table.bands:
             raise self.grid.error(line[0], f"a second row of rates for {name or 'the same bands'}; keep one")
         form, corner = weight_heading(self.heading[0].value) or "any", self.heading[0].value
@@ -237,9 +211,7 @@ class LayoutReader:
             return
         if not self.layout.tables or self.layout.tables[-1].is_across:
             self._start_table([])
-        weights = [
-            cell for cell in self.heading if weight_heading(cell.value) and not self._is_unit_of_price(cell)
-        ]
+        weights = [cell for cell in self.heading if weight_heading(cell.value) and not self._is_unit_of_price(cell)]
         cells = {cell.column: cell for cell in line}
         first = cells.pop(weights[0].column if weights else line[0].column, None)
         if first is None or not (is_amount(first.value) or weight_range(first.value)):
@@ -254,9 +226,7 @@ class LayoutReader:
     def _read_amounts(self, weight: Cell, upper: Cell | None, form: str, cells: Line) -> None:
         headings = {cell.column: cell.value for cell in self.heading}
         amounts = [
-            c
-            for c in cells
-            if is_amount(c.value) or (c.column in headings and price_heading(headings[c.column]))
+            c for c in cells if is_amount(c.value) or (c.column in headings and price_heading(headings[c.column]))
         ]
         notes = tuple(cell.value for cell in cells if cell not in amounts)
         if not amounts:
@@ -282,10 +252,6 @@ class LayoutReader:
         if is_amount(cell.value):
             return self.grid.error(cell, f"{described(cell.value)} has no weight or label beside it")
         if not isinstance(cell.value, str) or re.match(r"\W*\d", cell.value):
-            return self.grid.error(
-                cell, f"the weight is {described(cell.value)}; it must be a number or a band"
-            )
+            return self.grid.error(cell, f"the weight is {described(cell.value)}; it must be a number or a band")
         nearest = SETTINGS.label(SETTINGS.nearest(cell.value) or "carrier")
-        return self.grid.error(
-            cell, f"the label {described(cell.value)} is not known; did you mean {nearest!r}?"
-        )
+        return self.grid.error(cell, f"the label {described(cell.value)} is not known; did you mean {nearest!r}?")

@@ -55,9 +55,7 @@ def read_carriers(
     carriers: list[Carrier] = []
     for number, section in enumerate(sections, 1):
         unnamed = grid.name if len(sections) == 1 else f"{grid.name} {number}"
-        carrier = _TariffReader(grid, numbers, LayoutReader(grid, section).read()).read(
-            unnamed, freight_class
-        )
+        carrier = _TariffReader(grid, numbers, LayoutReader(grid, section).read()).read(unnamed, freight_class)
         if carrier.tariff.is_empty and len(sections) > 1:
             raise grid.error(section[0][0], f"the carrier {carrier.name!r} has no rates and no trucks")
         if any(key(carrier.name) == key(other.name) for other in carriers):
@@ -74,11 +72,7 @@ def _sections(lines: list[Line]) -> list[list[Line]]:
 
     sections: list[list[Line]] = [[]]
     for index, line in enumerate(lines):
-        if (
-            SETTINGS.match(line[0].value) == "carrier"
-            and has_prices(sections[-1])
-            and has_prices(lines[index:])
-        ):
+        if SETTINGS.match(line[0].value) == "carrier" and has_prices(sections[-1]) and has_prices(lines[index:]):
             sections.append([])
         sections[-1].append(line)
     return sections
@@ -106,9 +100,7 @@ class _TariffReader:
                 rated += [band for band in bands if band not in prices]
         bands = sorted(flat + rated, key=lambda band: band.position)
         if flat and rated and bands[: len(flat)] != sorted(flat, key=lambda band: band.position):
-            raise self.grid.error(
-                flat[-1].row.amount, "flat prices must all be for lighter bands than the rates"
-            )
+            raise self.grid.error(flat[-1].row.amount, "flat prices must all be for lighter bands than the rates")
         breaks = starts(self.grid, bands)[len(flat) :]
         flat, rated = bands[: len(flat)], bands[len(flat) :]
 
@@ -133,9 +125,7 @@ class _TariffReader:
         names = list(table.bands)
         matching = [name for name in names if freight_class and _class_key(name) == _class_key(freight_class)]
         weights = [band.weight for bands in table.bands.values() for band in bands]
-        is_classed = table.is_across and any(
-            SETTINGS.match(cell.value) == "freight_class" for cell in table.heading
-        )
+        is_classed = table.is_across and any(SETTINGS.match(cell.value) == "freight_class" for cell in table.heading)
         if matching or (len(set(weights)) == len(weights) and not (freight_class and is_classed)):
             return matching or names
         listed = ", ".join(names[:20])
@@ -167,11 +157,7 @@ class _TariffReader:
         if name == "rate_per" and key(as_text(cell.value)) in ("cwt", "hundredweight"):
             return 100.0
         value = self._number(cell, SETTINGS.label(name), name in _FRACTIONS)
-        if (
-            name in _FRACTIONS
-            and re.search("%|percent|pct", label, re.IGNORECASE)
-            and "%" not in str(cell.value)
-        ):
+        if name in _FRACTIONS and re.search("%|percent|pct", label, re.IGNORECASE) and "%" not in str(cell.value):
             if 0 < value < 1:
                 cause = f"{show(value)} could mean {show(value)}% or {show(value * 100)}%; take the % out of the label"
                 raise self.grid.error(cell, cause)
@@ -198,9 +184,7 @@ class _TariffReader:
         """What the rates are per: from their own heading, the Rate per row, a title, or the kind of grid."""
         stated = next((band.basis for band in rated if band.basis), None)
         for band in rated:
-            if band.basis and (
-                band.basis != stated or band.basis.per != terms.get("rate_per", band.basis.per)
-            ):
+            if band.basis and (band.basis != stated or band.basis.per != terms.get("rate_per", band.basis.per)):
                 cause = f"this rate is per {show(band.basis.per)}, but the tariff says otherwise elsewhere"
                 raise self.grid.error(band.row.amount, cause)
         titles = {found for cell in self.layout.titles if (found := basis(cell.value))}
@@ -222,13 +206,9 @@ class _TariffReader:
         cells += [cell for cell in self.layout.titles if basis(cell.value)]
         for name in {"truck_capacity", "rate_per", "round_up_to"} & set(self.settings):
             cells += self.settings[name].label, *self.settings[name].values
-        units = {
-            unit: cell for cell in sorted(cells, key=lambda c: c[:2]) for unit in weight_units(cell.value)
-        }
+        units = {unit: cell for cell in sorted(cells, key=lambda c: c[:2]) for unit in weight_units(cell.value)}
         if len(units) > 1:
-            raise self.grid.error(
-                [*units.values()][1], f"the tariff mixes {' and '.join(units)}; use one unit"
-            )
+            raise self.grid.error([*units.values()][1], f"the tariff mixes {' and '.join(units)}; use one unit")
         return next(iter(units), "lb" if bands and bands[-1].form == "code" else "")
 
     def _unread_titles(self) -> list[str]:
@@ -236,8 +216,7 @@ class _TariffReader:
             f"{self.grid.address(cell.row, cell.column)} says {described(cell.value)}, which is not applied; "
             "give it a labelled row if it should be."
             for cell in self.layout.titles
-            if re.search(r"fuel|surcharge|discount|minimum", cell.value, re.IGNORECASE)
-            and re.search(r"\d", cell.value)
+            if re.search(r"fuel|surcharge|discount|minimum", cell.value, re.IGNORECASE) and re.search(r"\d", cell.value)
         ]
 
     def _located(
@@ -273,9 +252,7 @@ def _doubts(tariff: Tariff, last: float) -> list[str]:
     doubts = []
     # Both ratios are near 1 in any real tariff.
     first_break = next((weight for weight in tariff.breaks if weight), 0.0)
-    ratios = [
-        tariff.ltl.cost(size) / cost for size, cost in tariff.trucks if cost and size <= tariff.ltl.limit
-    ][:1]
+    ratios = [tariff.ltl.cost(size) / cost for size, cost in tariff.trucks if cost and size <= tariff.ltl.limit][:1]
     if tariff.minimum_charge and first_break and not tariff.brackets:
         ratios.append(tariff.rates[0] / tariff.rate_per * first_break / tariff.minimum_charge / 2)
     if ratios and (ratios[0] > 25 or ratios[0] < 1 / 15):

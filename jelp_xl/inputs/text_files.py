@@ -26,22 +26,16 @@ def read_text(data: bytes, name: str, sheet_name: str) -> Book:
     text, code_page = _decode(data, name)
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
     if re.match(r"\s*<(\?xml|!doctype|html|table)", text, re.IGNORECASE):
-        raise InputError(
-            f"{name} is a web page or XML, not a workbook; open it in a spreadsheet and save it as .xlsx"
-        )
+        raise InputError(f"{name} is a web page or XML, not a workbook; open it in a spreadsheet and save it as .xlsx")
     if declared := re.match(r'"?sep=(.)"?[^\r\n]*', text):
         delimiter, text = declared[1], text[declared.end() :]
     else:
         delimiter = max(",;\t|", key=lambda candidate: _recognised(text[:50_000], candidate))
-    reader = csv.reader(
-        io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
-    )
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
         rows = list(reader)
     except csv.Error as error:
-        raise InputError(
-            f"{name}, line {reader.line_num}: a quotation mark is out of place ({error})"
-        ) from None
+        raise InputError(f"{name}, line {reader.line_num}: a quotation mark is out of place ({error})") from None
     notes = [f"{name} is not UTF-8 and was read as {code_page}; if names look wrong, save it as CSV UTF-8."]
     grid = Grid(sheet_name, rows, is_delimited=True)
     return Book(name, [grid], "." if delimiter == "," else None, notes if code_page else [])

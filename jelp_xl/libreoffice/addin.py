@@ -25,14 +25,9 @@ def build(binding: Binding) -> bytes:
         "jelp.rdb": (extension / "jelp.rdb").read_bytes(),
         "component.py": (extension / "component.py").read_bytes(),
     } | {name: xml.encode() for name, xml in metadata.configurations().items()}
-    settings = {
-        "command": [binding.python, *SAFE_FLAGS, "-m", "jelp_xl.libreoffice.worker"],
-        "functions": [*FUNCTIONS],
-    }
+    settings = {"command": [binding.python, *SAFE_FLAGS, "-m", "jelp_xl.libreoffice.worker"], "functions": [*FUNCTIONS]}
     # LibreOffice puts the folder "pythonpath" beside a component on the import path.
-    helpers = {
-        f"pythonpath/jelp_calc/{name}": (extension / "jelp_calc" / name).read_bytes() for name in _HELPERS
-    }
+    helpers = {f"pythonpath/jelp_calc/{name}": (extension / "jelp_calc" / name).read_bytes() for name in _HELPERS}
     texts = {
         "pythonpath/jelp_calc/settings.json": json.dumps(settings),
         "META-INF/manifest.xml": metadata.manifest(list(registered)),
@@ -43,9 +38,7 @@ def build(binding: Binding) -> bytes:
 
 
 def _unopkg_path() -> str | None:
-    folders = [
-        Path(found).resolve().parent for name in ("soffice", "libreoffice") if (found := shutil.which(name))
-    ]
+    folders = [Path(found).resolve().parent for name in ("soffice", "libreoffice") if (found := shutil.which(name))]
     folders += [Path(os.environ.get("PROGRAMFILES", "/"), "LibreOffice", "program")]
     folders += [Path("/Applications/LibreOffice.app/Contents/MacOS")]
     return shutil.which("unopkg") or shutil.which("unopkg", path=os.pathsep.join(map(str, folders)))
@@ -53,9 +46,7 @@ def _unopkg_path() -> str | None:
 
 def _unopkg(*arguments: str) -> str:
     # LibreOffice's own Python must not pick up the environment that jelp runs in.
-    environment = {
-        name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "VIRTUAL_ENV"))
-    }
+    environment = {name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "VIRTUAL_ENV"))}
     if os.name == "posix":
         environment["PATH"] = os.defpath
     try:
@@ -103,8 +94,4 @@ def installed() -> Binding | None:
 def faults(built_for: Binding, now: Binding) -> list[str]:
     """What stops this host beyond a stale Python, each with its fix."""
     is_enabled = "is registered: no" not in _unopkg("list", metadata.IDENTIFIER)
-    return (
-        []
-        if is_enabled
-        else ["the extension is disabled. Fix: enable it under Tools > Extensions, or jelp install"]
-    )
+    return [] if is_enabled else ["the extension is disabled. Fix: enable it under Tools > Extensions, or jelp install"]

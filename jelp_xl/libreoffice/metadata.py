@@ -2,26 +2,25 @@
 
 from xml.sax.saxutils import escape, quoteattr
 
-from ..functions.catalogue import FUNCTIONS, Function
+from ..functions.catalogue import FUNCTIONS, Argument, Function
 
 IDENTIFIER = "org.jelp.addin"
 MENU = {"solve": "Solve sheet", "new": "New lane", "repair": "Repair formulas", "help": "Help"}
-_MEDIA_TYPES = {
-    ".rdb": "uno-typelibrary;type=RDB",
-    ".xcu": "configuration-data",
-    ".py": "uno-component;type=Python",
-}
+_MEDIA_TYPES = {".rdb": "uno-typelibrary;type=RDB", ".xcu": "configuration-data", ".py": "uno-component;type=Python"}
 
 
 def interface_idl() -> str:
     """The source of extension/jelp.rdb. Calc supplies the document itself."""
-    methods = "".join(
-        f"  {'any' if function.name == 'JELP_CHECK' else 'sequence< sequence< any > >'} {function.name}([in] com::sun::star::beans::XPropertySet document"
-        + "".join(f", [in] any {argument.name.title().replace('_', '')}" for argument in function.arguments)
-        + ");\n"
-        for function in FUNCTIONS.values()
-    )
-    return f"module org {{ module jelp {{ interface XJelp {{\n{methods}}}; }}; }};\n"
+    methods = []
+    for function in FUNCTIONS.values():
+        returns = "any" if function.name == "JELP_CHECK" else "sequence< sequence< any > >"
+        arguments = "".join(f", [in] any {_identifier(argument)}" for argument in function.arguments)
+        methods.append(f"{returns} {function.name}([in] com::sun::star::beans::XPropertySet document{arguments});")
+    return "module org { module jelp { interface XJelp {\n" + "\n".join(methods) + "\n}; }; };\n"
+
+
+def _identifier(argument: Argument) -> str:
+    return argument.name.title().replace("_", "")
 
 
 def _set(name: str, *content: str) -> str:
@@ -49,10 +48,7 @@ def _described(name: str, help_text: str) -> str:
 
 
 def _function(function: Function) -> str:
-    # Calc matches arguments to the interface by position, after the hidden document.
-    arguments = [
-        _set(a.name.title().replace("_", ""), _described(a.name, a.help)) for a in function.arguments
-    ]
+    arguments = [_set(_identifier(a), _described(a.name, a.help)) for a in function.arguments]
     return _set(
         function.name,
         _described(function.name, function.help),
@@ -66,12 +62,7 @@ def configurations() -> dict[str, str]:
     functions = _set("org.jelp.Impl", _group("AddInFunctions", *map(_function, FUNCTIONS.values())))
     in_calc = _property("Context", "com.sun.star.sheet.SpreadsheetDocument")
     entries = [
-        _set(
-            f"m{at}",
-            _property("URL", f"service:org.jelp.Menu?{action}"),
-            _property("Title", title, "en"),
-            in_calc,
-        )
+        _set(f"m{at}", _property("URL", f"service:org.jelp.Menu?{action}"), _property("Title", title, "en"), in_calc)
         for at, (action, title) in enumerate(MENU.items())
     ]
     menu = _set(IDENTIFIER, _property("Title", "JELP", "en"), in_calc, _group("Submenu", *entries))

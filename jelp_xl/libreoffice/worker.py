@@ -13,9 +13,7 @@ from ..functions.catalogue import OMITTED
 def answer(request: dict[str, Any]) -> dict[str, Any]:
     """`rows` for a function, `open` for a file to show, or a `message` and perhaps the `place` to select."""
     if "function" in request:
-        return {
-            "rows": call(request["function"], *(OMITTED if a is None else a for a in request["arguments"]))
-        }
+        return {"rows": call(request["function"], *(OMITTED if a is None else a for a in request["arguments"]))}
 
     from .. import actions
     from ..inputs.files import read_book

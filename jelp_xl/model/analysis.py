@@ -101,22 +101,16 @@ class Analysis:
     def _shares(self, plan: Plan) -> Shares:
         on_vendor = plan.freight_cost if self.freight_paid_by == "vendor" else 0.0
         vendor = vendor_cost(plan.shipment_size, plan.shipments, self.lane) + on_vendor
-        return Shares(
-            plan, vendor, buyer_cost(plan.shipment_size, self.lane) + (plan.freight_cost - on_vendor)
-        )
+        return Shares(plan, vendor, buyer_cost(plan.shipment_size, self.lane) + (plan.freight_cost - on_vendor))
 
     @cached_property
     def sensitivity(self) -> list[Scenario]:
         """The lane re-solved, with the same carrier, as one input at a time moves."""
-        return [
-            Scenario(name, change, self._moved(name, 1 + change)) for name in _MOVING for change in CHANGES
-        ]
+        return [Scenario(name, change, self._moved(name, 1 + change)) for name in _MOVING for change in CHANGES]
 
     def _moved(self, name: str, factor: float) -> Plan | None:
         try:
-            lane = replace(
-                self.lane, **{field: getattr(self.lane, field) * factor for field in _MOVING[name]}
-            )
+            lane = replace(self.lane, **{field: getattr(self.lane, field) * factor for field in _MOVING[name]})
             return solve(lane, self.tariff if _MOVING[name] else self.tariff.scaled(factor))
         except InputError:
             return None
@@ -140,10 +134,8 @@ def analyse(
     Today's plan is priced on the first tariff; without `current_shipments` it gets the best n for its size.
     """
     if freight_paid_by not in ("buyer", "vendor"):
-        raise InputError(
-            f"freight_paid_by is {freight_paid_by!r}; it must be buyer or vendor", "freight_paid_by"
-        )
-    tariffs = dict(tariff) if isinstance(tariff, Mapping) and tariff else {"": tariff or NO_TARIFF}
+        raise InputError(f"freight_paid_by is {freight_paid_by!r}; it must be buyer or vendor", "freight_paid_by")
+    tariffs = {"": tariff} if isinstance(tariff, Tariff) else dict(tariff or {"": NO_TARIFF})
     solved, refused = [], []
     for name, terms in tariffs.items():
         try:
@@ -170,6 +162,4 @@ def current_plan(lane: Lane, tariff: Tariff, size: float | None, shipments: floa
     except InputError as error:
         if error.field == "shipments":
             raise InputError(f"current_{error}", "current_shipments") from None
-        raise InputError(
-            f"current_shipment_size cannot be priced: {error}", "current_shipment_size"
-        ) from None
+        raise InputError(f"current_shipment_size cannot be priced: {error}", "current_shipment_size") from None

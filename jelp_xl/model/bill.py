@@ -70,9 +70,7 @@ def consignment(tariff: Tariff, weight: float, slack: float = 0.0) -> Consignmen
     return next(choice for choice in choices if choice.total <= cheapest * (1 + RESIDUE))
 
 
-def _itemised(
-    tariff: Tariff, weight: float, declared: float, rate: float | None, charge: float
-) -> Consignment:
+def _itemised(tariff: Tariff, weight: float, declared: float, rate: float | None, charge: float) -> Consignment:
     gross = max(charge, tariff.minimum_charge)
     discounted = gross * (1 - tariff.discount)
     net = max(discounted, tariff.absolute_minimum)
@@ -122,6 +120,4 @@ def unused_breaks(tariff: Tariff, table: list[Band]) -> list[tuple[float, float]
     """(break, rate) of the bands no bill ever uses: the "anomalous breaks", and those hidden by a minimum."""
     bills = [band.bill for band in table if band.bill]
     used = {bill.rate for bill in bills if not (bill.minimum_top_up or bill.absolute_minimum_top_up)}
-    return [
-        (weight, rate) for weight, rate in zip(tariff.breaks, tariff.rates, strict=True) if rate not in used
-    ]
+    return [(weight, rate) for weight, rate in zip(tariff.breaks, tariff.rates, strict=True) if rate not in used]

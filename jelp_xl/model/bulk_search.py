@@ -1,6 +1,6 @@
 """`search.Search` over arrays: every lane's open spans advance together, a round at a time."""
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -8,14 +8,14 @@ from .cost import holding_terms
 from .fleet import Fleets, Mixes
 from .lane import Lanes
 from .numeric import SNAP, TIE, Flags, Floats, Ints
-from .search import DISTINCT, NOTHING
+from .search import DISTINCT, NOTHING, ROUGH
 from .tariff import Tariff
 
 # Lanes still open after this much work are left to `Search`, so that they hold up no others.
 _ROUNDS = 12
 _MIXES = 300
-# Pieces times spans evaluated at once: small enough to stay in the processor's cache.
-_CELLS = 24_000
+# Pieces times spans: how many bounds are held at once, and how many are worked out at once.
+_CELLS, _CELLS_IN_CACHE = 500_000, 8000
 
 
 class _Terms(NamedTuple):
@@ -57,7 +57,10 @@ class _Parts(NamedTuple):
     origin: Floats
 
 
-def _joined(groups: list[Any]) -> Any:
+_Rows = TypeVar("_Rows", _Spans, _Parts)
+
+
+def _joined(groups: list[_Rows]) -> _Rows:
     return type(groups[0])._make(np.concatenate(columns) for columns in zip(*groups, strict=True))
 
 
@@ -72,7 +75,7 @@ class BulkSearch:
         ideal_lot = np.sqrt(np.divide(setups, further, out=np.zeros(lanes.size), where=setups > 0))
         self.terms = _Terms(flow, setups, lanes.order_cost, first / weight, further, ideal_lot)
         self.tariff = tariff
-        self.pieces = np.array(tariff.remainder_pieces).T[:, :, None]
+        self.pieces = np.array(tariff.remainder_pieces).T.copy()
         self.pack = lanes.pack * weight
         self.has_packs, self.has_steps = bool(self.pack.any()), bool(self.pieces[4].any())
         self.lowest, self.highest = np.maximum(lanes.smallest * weight, NOTHING), lanes.highest * weight
@@ -131,77 +134,101 @@ class BulkSearch:
 
     def _could_win(self, owner: Ints, cost: Floats, weight: Floats) -> Flags:
         best = self.cost[owner]
-        tied = (cost <= best * (1 + TIE)) & (cost < np.inf) & (weight > self.weight[owner] * DISTINCT)
-        return (cost < best * (1 - TIE)) | tied
+        wins: Flags = (cost <= best * (1 + TIE)) & (cost < np.inf) & (weight > self.weight[owner] * DISTINCT)
+        wins |= cost < best * (1 - TIE)
+        return wins
 
-    def _try_remainders(self, owners: Ints, on_trucks: Floats, truck_bill: Floats) -> None:
-        low, high, fixed, slope, step = self.pieces
-        block = max(_CELLS // len(low), 1)
-        left = []
-        for start in range(0, len(owners), block):
-            owner, origin, bill = (
-                column[start : start + block] for column in (owners, on_trucks, truck_bill)
-            )
-            lows, highs = (
-                np.maximum(low + origin, self.lowest[owner]),
-                np.minimum(high + origin, self.highest[owner]),
-            )
-            left += self._settle(
-                _Parts(owner, lows, highs, fixed + bill - slope * origin, slope, step, origin)
-            )
+    def _try_remainders(self, owner: Ints, on_trucks: Floats, truck_bill: Floats) -> None:
+        """Settle each span's most promising piece first: its plan then rules out nearly all the others."""
+
+        def placed(piece: Ints, span: Any) -> _Parts:
+            low, high, fixed, slope, step = (column[piece] for column in self.pieces)
+            lane, origin = owner[span], on_trucks[span]
+            low, high = np.maximum(low + origin, self.lowest[lane]), np.minimum(high + origin, self.highest[lane])
+            return _Parts(lane, low, high, fixed + truck_bill[span] - slope * origin, slope, step, origin)
+
+        block = max(_CELLS // self.pieces.shape[1], 1)
+        for start in range(0, len(owner), block):
+            window = slice(start, start + block)
+            bounds = self._bounds(owner[window], on_trucks[window], truck_bill[window])
+            spans = np.flatnonzero(bounds.min(axis=0) <= self.cost[owner[window]] * ROUGH)
+            bounds = bounds[:, spans] if len(spans) < bounds.shape[1] else bounds
+            first = bounds.argmin(axis=0)
+            self._settle(placed(first, start + spans))
+            bounds[first, np.arange(len(spans))] = np.nan
+            still_open = np.flatnonzero(bounds <= self.cost[owner[start + spans]] * ROUGH)
+            pieces, others = np.divmod(still_open, max(len(spans), 1))
+            self._settle(placed(pieces, start + spans[others]))
+
+    def _bounds(self, owner: Ints, on_trucks: Floats, truck_bill: Floats) -> Floats:
+        """A row per piece and a column per span: the lowest cost if n could be fractional."""
+        terms = self.terms.take(owner)
+        lowest, highest, fixed_cost = self.lowest[owner], self.highest[owner], terms.order + truck_bill
+        per_shipment, vendor_floor = terms.first - terms.further, 2 * terms.further * terms.ideal_lot
+        has_no_bound = per_shipment.min() <= 0
+        bounds = np.empty((self.pieces.shape[1], len(owner)))
+        rows = max(_CELLS_IN_CACHE // len(owner), 1)
+        for start in range(0, len(bounds), rows):
+            low, high, fixed, slope, _ = self.pieces[:, start : start + rows, None]
+            low, high = np.maximum(low + on_trucks, lowest), np.minimum(high + on_trucks, highest)
+            charge = (fixed + fixed_cost - slope * on_trucks) * terms.flow
+            # Past the ideal lot n is 1; before it the vendor's part is at least its floor.
+            single = low >= terms.ideal_lot
+            charge += single * terms.setups
+            holding = per_shipment + single * terms.further
+            weight = np.minimum(np.maximum(np.sqrt(np.maximum(charge, 0.0) / holding), low), high)
+            bound = np.add(charge / weight, holding * weight, out=bounds[start : start + rows])
+            bound += slope * terms.flow
+            bound += ~single * vendor_floor
+            if has_no_bound:
+                bound[holding <= 0] = -np.inf
+            np.copyto(bound, np.inf, where=low > high * (1 + SNAP))
+        return bounds
+
+    def _settle(self, parts: _Parts) -> None:
+        """Find the best plan on each part, splitting it until that plan is in whole steps and packs."""
         for _ in range(_ROUNDS):
-            if left:
-                parts = _joined(left)
-                left = self._settle(parts._replace(low=parts.low[None], high=parts.high[None]))
-        for parts in left:
-            self.unfinished[parts.owner] = True
+            if not len(parts.owner):
+                return
+            if self.has_packs:
+                # Without packs these are NaN, which `where` drops.
+                pack = self.pack[parts.owner]
+                low = np.where(pack > 0, np.ceil(parts.low / pack * (1 - SNAP)) * pack, parts.low)
+                high = np.where(pack > 0, np.floor(parts.high / pack * (1 + SNAP)) * pack, parts.high)
+                parts = parts._replace(low=low, high=high)
+            cost, weight = _best_on(self.terms.take(parts.owner), parts.low, parts.high, parts.fixed, parts.slope)
+            if not (self.has_packs or self.has_steps):
+                self._keep(parts.owner, cost, weight)
+                return
+            parts = self._keep_or_split(parts, cost, weight)
+        self.unfinished[parts.owner] = True
 
-    def _settle(self, parts: _Parts) -> list[_Parts]:
-        """Keep each part's best plan if it is in whole steps and packs; else return the part, split.
-
-        `low` and `high` are two-dimensional, with a column per entry of `owner`.
-        """
-        owner, low, high, fixed, slope, step, origin = parts
-        pack = self.pack[owner]
-        if self.has_packs:
-            # Without packs these are NaN, which `where` drops and every comparison below rejects.
-            low = np.where(pack > 0, np.ceil(low / pack * (1 - SNAP)) * pack, low)
-            high = np.where(pack > 0, np.floor(high / pack * (1 + SNAP)) * pack, high)
-        cost, weight = _best_on(self.terms.take(owner), low, high, fixed, slope)
-        if not (self.has_packs or self.has_steps):
-            self._keep(owner, cost, weight)
-            return []
-
-        above = origin + np.ceil((weight - origin) / step * (1 - SNAP)) * step if self.has_steps else weight
+    def _keep_or_split(self, parts: _Parts, cost: Floats, weight: Floats) -> _Parts:
+        pack = self.pack[parts.owner]
+        # NaN where there is no step or no pack, which then compares as "not off".
+        above = parts.origin + np.ceil((weight - parts.origin) / parts.step * (1 - SNAP)) * parts.step
         nearest = np.rint(weight / pack) * pack
         off_step, off_pack = (np.abs(point - weight) > weight * SNAP * 2 for point in (above, nearest))
-        self._keep(owner, np.where(off_step | off_pack, np.inf, cost), weight)
-        wanted = np.nonzero((off_step | off_pack) & self._could_win(owner, cost, weight))
-        if not len(wanted[0]):
-            return []
+        self._keep(parts.owner, np.where(off_step | off_pack, np.inf, cost), weight)
 
-        owner, low, high, fixed, slope, step, origin, pack, above, nearest, off_step = (
-            np.broadcast_to(column, cost.shape)[wanted]
-            for column in (owner, low, high, fixed, slope, step, origin, pack, above, nearest, off_step)
-        )
-        whole = _Parts(owner, low, high, fixed, slope, step, origin)
+        rows = np.flatnonzero((off_step | off_pack) & self._could_win(parts.owner, cost, weight))
+        whole = _Parts._make(column[rows] for column in parts)
+        pack, above, nearest, off_step = pack[rows], above[rows], nearest[rows], off_step[rows]
         middle = whole._replace(
-            low=np.where(off_step, np.maximum(low, above - step), nearest),
-            high=np.where(off_step, np.minimum(high, above), nearest),
-            fixed=np.where(off_step, fixed + slope * above, fixed),
-            slope=np.where(off_step, 0.0, slope),
-            step=np.where(off_step, 0.0, step),
+            low=np.where(off_step, np.maximum(whole.low, above - whole.step), nearest),
+            high=np.where(off_step, np.minimum(whole.high, above), nearest),
+            fixed=np.where(off_step, whole.fixed + whole.slope * above, whole.fixed),
+            slope=np.where(off_step, 0.0, whole.slope),
+            step=np.where(off_step, 0.0, whole.step),
         )
-        lighter = whole._replace(high=np.where(off_step, above - step, nearest - pack))
-        return [middle, lighter, whole._replace(low=np.where(off_step, above, nearest + pack))]
+        lighter = whole._replace(high=np.where(off_step, above - whole.step, nearest - pack))
+        return _joined([middle, lighter, whole._replace(low=np.where(off_step, above, nearest + pack))])
 
     def _keep(self, owner: Ints, cost: Floats, weight: Floats) -> None:
-        lowest = cost.min(axis=0)
-        weight = (weight * (cost <= lowest * (1 + TIE))).max(axis=0)
-        self.weight[owner[lowest < self.cost[owner] * (1 - TIE)]] = 0.0
-        np.minimum.at(self.cost, owner, lowest)
-        tied = (lowest <= self.cost[owner] * (1 + TIE)) & (lowest < np.inf)
-        np.maximum.at(self.weight, owner[tied], weight[tied])
+        self.weight[owner[cost < self.cost[owner] * (1 - TIE)]] = 0.0
+        np.minimum.at(self.cost, owner, cost)
+        tied = (cost <= self.cost[owner] * (1 + TIE)) & (cost < np.inf)
+        np.maximum.at(self.weight, owner, np.where(tied, weight, 0.0))
 
 
 def _best_on(terms: _Terms, low: Floats, high: Floats, fixed: Floats, slope: Floats) -> tuple[Floats, Floats]:
@@ -212,14 +239,9 @@ def _best_on(terms: _Terms, low: Floats, high: Floats, fixed: Floats, slope: Flo
     anchor = np.maximum(np.fmin(np.sqrt(np.maximum(charge, 0.0) / per_shipment), high), low)
     cost, weight = _best_near(terms, anchor, low, high, charge, slope)
     if not per_shipment.all():
-        both_ends = np.nonzero((per_shipment == 0) & (charge < 0) & (low <= high))
-        lows, highs, charges, slopes = (
-            np.broadcast_to(a, cost.shape)[both_ends] for a in (low, high, charge, slope)
-        )
-        other_cost, other_weight = _best_near(terms.take(both_ends[-1]), lows, lows, highs, charges, slopes)
-        better = other_cost + np.abs(other_cost) * TIE < cost[both_ends]
-        rows = tuple(index[better] for index in both_ends)
-        cost[rows], weight[rows] = other_cost[better], other_weight[better]
+        rows = np.flatnonzero((per_shipment == 0) & (charge < 0) & (low <= high))
+        other = _best_near(terms.take(rows), low[rows], low[rows], high[rows], charge[rows], slope[rows])
+        cost[rows], weight[rows] = _cheaper((cost[rows], weight[rows]), other)
     np.copyto(cost, np.inf, where=low > high * (1 + SNAP))
     return cost, weight
 
@@ -234,6 +256,10 @@ def _best_near(
 
     by_weight = slope * terms.flow
     fewer = np.maximum(np.floor(terms.ideal_lot / anchor), 1.0)
-    (cost, weight), (more_cost, more_weight) = best_for(fewer), best_for(fewer + 1)
-    better = more_cost + np.abs(more_cost) * TIE < cost
-    return np.where(better, more_cost, cost), np.where(better, more_weight, weight)
+    return _cheaper(best_for(fewer), best_for(fewer + 1))
+
+
+def _cheaper(first: tuple[Floats, Floats], second: tuple[Floats, Floats]) -> tuple[Floats, Floats]:
+    """Of two (cost, weight); the first on a tie."""
+    better = second[0] + np.abs(second[0]) * TIE < first[0]
+    return np.where(better, second[0], first[0]), np.where(better, second[1], first[1])

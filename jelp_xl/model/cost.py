@@ -83,10 +83,7 @@ def plan_at(q: float, n: int, lane: Lane, tariff: Tariff) -> Plan:
 
 
 def checked_plan(shipment_size: float, shipments: float, lane: Lane, tariff: Tariff | None) -> Plan:
-    q, n = (
-        amount(shipment_size, "shipment_size", positive=True),
-        amount(shipments, "shipments", positive=True),
-    )
+    q, n = (amount(shipment_size, "shipment_size", positive=True), amount(shipments, "shipments", positive=True))
     if not n.is_integer():
         raise InputError(f"shipments is {show(n)}; it must be a whole number", "shipments")
     return plan_at(q, int(n), lane, tariff or NO_TARIFF)
@@ -102,9 +99,7 @@ def total_cost(shipment_size: float, shipments: int, lane: Lane, tariff: Tariff 
     return checked_plan(shipment_size, shipments, lane, tariff).total_cost
 
 
-def shipment_weights(
-    shipment_size: float, unit_weight: float, pack_size: float | None
-) -> tuple[float, float]:
+def shipment_weights(shipment_size: float, unit_weight: float, pack_size: float | None) -> tuple[float, float]:
     """The weight of the shipment and of one pack (zero without packs)."""
     weight = amount(unit_weight, "unit_weight")
     pack = 0.0 if pack_size is None else amount(pack_size, "pack_size", positive=True)

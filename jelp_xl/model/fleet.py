@@ -61,9 +61,7 @@ def fleet_for(tariff: Tariff, pack_weight: float) -> Fleet | None:
 
 @lru_cache(maxsize=256)
 def _fleet(trucks: tuple[tuple[float, float], ...], ltl: LtlCurve, pack_weight: float) -> Fleet | None:
-    capacities = tuple(
-        whole_below(size / pack_weight) * pack_weight if pack_weight else size for size, _ in trucks
-    )
+    capacities = tuple(whole_below(size / pack_weight) * pack_weight if pack_weight else size for size, _ in trucks)
     costs = tuple(cost for _, cost in trucks)
     reach = max(capacities)
     if not reach:
@@ -77,9 +75,7 @@ def _fleet(trucks: tuple[tuple[float, float], ...], ltl: LtlCurve, pack_weight: 
         for weight in (min(low, reach), min(high, reach))
         if low <= reach * (1 + SNAP)
     ]
-    return Fleet(
-        capacities, costs, main, rate, max([0.0, *gains]), reach, Mix((0,) * len(costs), 0.0, 0.0, 0)
-    )
+    return Fleet(capacities, costs, main, rate, max([0.0, *gains]), reach, Mix((0,) * len(costs), 0.0, 0.0, 0))
 
 
 class Mixes(NamedTuple):
@@ -94,9 +90,7 @@ class Mixes(NamedTuple):
     @classmethod
     def empty(cls, lanes: int, kinds: int) -> "Mixes":
         zeros = np.zeros(lanes)
-        return cls(
-            np.arange(lanes), np.zeros((lanes, kinds), np.intp), zeros, zeros, np.zeros(lanes, np.intp)
-        )
+        return cls(np.arange(lanes), np.zeros((lanes, kinds), np.intp), zeros, zeros, np.zeros(lanes, np.intp))
 
     def take(self, rows: Any) -> "Mixes":
         return Mixes._make(column[rows] for column in self)

@@ -11,40 +11,23 @@ import numpy as np
 from ..errors import InputError
 from .numeric import SNAP, Flags, Floats, amount, is_amount, show
 
-REQUIRED = (
-    "setup_cost",
-    "order_cost",
-    "vendor_holding",
-    "buyer_holding",
-    "production_rate",
-    "demand",
-    "unit_weight",
-)
+REQUIRED = ("setup_cost", "order_cost", "vendor_holding", "buyer_holding", "production_rate", "demand", "unit_weight")
 OPTIONAL = ("pack_size", "min_shipment", "max_shipment")
 _POSITIVE = {"production_rate", "demand", "unit_weight", "pack_size", "max_shipment"}
 
 # Field blamed, the test (true for a bad lane; takes a Lane or Lanes), and the rule in words.
 _RULES: tuple[tuple[str, Callable[[Any], Any], str], ...] = (
-    (
-        "production_rate",
-        lambda lane: lane.production_rate <= lane.demand,
-        "it must be greater than demand ({demand})",
-    ),
+    ("production_rate", lambda lane: lane.production_rate <= lane.demand, "it must be greater than demand ({demand})"),
     (
         "vendor_holding",
         lambda lane: (lane.vendor_holding == 0) & (lane.setup_cost > 0),
         "with setup_cost {setup_cost} a longer run is then always cheaper, so there is no optimum",
     ),
-    (
-        "min_shipment",
-        lambda lane: lane.lowest > lane.highest,
-        "it must not exceed max_shipment ({max_shipment})",
-    ),
+    ("min_shipment", lambda lane: lane.lowest > lane.highest, "it must not exceed max_shipment ({max_shipment})"),
     (
         "pack_size",
         lambda lane: lane.smallest * (1 - SNAP) > lane.highest,
-        "no whole number of packs lies between min_shipment ({min_shipment}) "
-        "and max_shipment ({max_shipment})",
+        "no whole number of packs lies between min_shipment ({min_shipment}) and max_shipment ({max_shipment})",
     ),
 )
 

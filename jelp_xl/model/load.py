@@ -34,8 +34,7 @@ def cheapest_load(tariff: Tariff, weight: float, pack_weight: float = 0.0) -> Lo
     cost, piece = tariff.ltl.rate(weight, weight * RESIDUE)
     if cost == math.inf:
         raise InputError(
-            f"the shipment weighs {show(weight)}, but the tariff ends at {show(tariff.ltl.limit)} "
-            "and has no truck",
+            f"the shipment weighs {show(weight)}, but the tariff ends at {show(tariff.ltl.limit)} and has no truck",
             "shipment_size",
         )
     return Load(cost, (), weight, None, piece)
@@ -50,17 +49,18 @@ def pack_too_heavy(tariff: Tariff, pack_weight: float) -> InputError:
 def _with_trucks(tariff: Tariff, fleet: Fleet, weight: float) -> Load:
     slack = weight * RESIDUE
     main_capacity, main_cost = fleet.capacities[fleet.main], fleet.costs[fleet.main]
+    # The full allowance would let a huge shipment drop whole trucks.
+    leeway = min(slack, main_capacity / 2)
     to_beat = math.inf
     mixes = [fleet.no_mix]
     for mix in mixes:
         rest = weight - mix.weight
         if rest < -slack or mix.cost + fleet.rate * rest - fleet.bonus >= to_beat:
             continue
-        # The full allowance would let a huge shipment drop whole trucks.
-        most = max(math.floor((rest + min(slack, main_capacity / 2)) / main_capacity), 0)
+        most = max(math.floor((rest + leeway) / main_capacity), 0)
         for mains in range(most, -1, -1):
             remainder = rest - mains * main_capacity
-            if mains < most and remainder > fleet.reach * (1 + RESIDUE):
+            if mains < most and remainder > fleet.reach + leeway:
                 break
             charge, kind, piece = _remainder(tariff, fleet, remainder, slack)
             cost = mix.cost + mains * main_cost + charge
@@ -81,9 +81,7 @@ def _with_trucks(tariff: Tariff, fleet: Fleet, weight: float) -> Load:
     return Load(cost, tuple(hired), remainder, kind, piece)
 
 
-def _remainder(
-    tariff: Tariff, fleet: Fleet, weight: float, slack: float
-) -> tuple[float, int | None, Piece | None]:
+def _remainder(tariff: Tariff, fleet: Fleet, weight: float, slack: float) -> tuple[float, int | None, Piece | None]:
     if weight <= slack:
         return 0.0, None, None
     cost, piece = tariff.ltl.rate(weight, slack)

@@ -70,8 +70,9 @@ def _try(tariff: Tariff, fleets: Fleets, weight: Floats, mixes: Mixes, best: Loa
     """Complete each mix with main trucks and a remainder; keep in `best` what is cheaper."""
     owner = mixes.owner
     capacity, rest = fleets.main_capacity[owner], weight[owner] - mixes.weight
-    most = np.maximum(np.floor((rest + np.minimum(weight[owner] * RESIDUE, capacity / 2)) / capacity), 0)
-    fewest = np.clip(np.ceil((rest - fleets.reach[owner] * (1 + RESIDUE)) / capacity), 0, most)
+    leeway = np.minimum(weight[owner] * RESIDUE, capacity / 2)
+    most = np.maximum(np.floor((rest + leeway) / capacity), 0)
+    fewest = np.clip(np.ceil((rest - fleets.reach[owner] - leeway) / capacity), 0, most)
     choices = (most - fewest + 1).astype(np.intp)
     mix = np.repeat(np.arange(len(owner)), choices)
     mains = most[mix] - (np.arange(len(mix)) - (np.cumsum(choices) - choices)[mix])
@@ -104,9 +105,7 @@ def _remainders(
     for kind, truck_cost in enumerate(fleets.costs):
         capacity = fleets.capacities[:, kind][owner]
         full = weight >= capacity - slack
-        wins = (
-            ~nothing & (weight <= capacity + slack) & (truck_cost <= cost * np.where(full, 1 + TIE, 1 - TIE))
-        )
+        wins = ~nothing & (weight <= capacity + slack) & (truck_cost <= cost * np.where(full, 1 + TIE, 1 - TIE))
         cost[wins], chosen[wins] = truck_cost, kind
         filled = np.where(wins, full, filled)
     return cost, chosen, filled

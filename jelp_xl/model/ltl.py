@@ -34,9 +34,7 @@ class LtlCurve:
             return math.inf, None
         index = bisect_right(self._lows, weight + slack) - 1
         best, best_piece = math.inf, None
-        for piece in self.pieces[
-            index - 1 if index and self._lows[index] >= weight - slack else index : index + 1
-        ]:
+        for piece in self.pieces[index - 1 if index and self._lows[index] >= weight - slack else index : index + 1]:
             low, high, fixed, slope, step = piece
             billed = math.ceil((weight - slack) / step) * step if step else min(max(weight, low), high)
             cost = fixed + slope * max(billed, low)
@@ -99,9 +97,7 @@ def _rated(tariff: "Tariff", net: float, floor: float) -> list[Piece]:
     high = declared = math.inf
     for low, rate in zip(reversed(billed_breaks(tariff)), reversed(tariff.rates), strict=True):
         slope = rate / tariff.rate_per * net
-        pieces[:0] = clamped(
-            Piece(low, high, 0.0, slope), floor, declared if tariff.over_declare else math.inf
-        )
+        pieces[:0] = clamped(Piece(low, high, 0.0, slope), floor, declared if tariff.over_declare else math.inf)
         high, declared = low, min(declared if tariff.over_declare else math.inf, max(slope * low, floor))
     return merged([Piece(0.0, high, declared, 0.0), *pieces]) if pieces else []
 
@@ -114,9 +110,7 @@ def _rounded_up(pieces: list[Piece], step: float) -> list[Piece]:
         last = whole_above(piece.high / step) - 1 if piece.high < math.inf else math.inf
         if first <= last:
             result.append(Piece((first - 1) * step, first * step, piece.at(first * step), 0.0))
-            result.append(
-                piece._replace(low=first * step, high=last * step, step=step if piece.slope else 0.0)
-            )
+            result.append(piece._replace(low=first * step, high=last * step, step=step if piece.slope else 0.0))
     return merged(result)
 
 

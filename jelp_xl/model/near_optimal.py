@@ -65,6 +65,4 @@ def _stretch(lane: Lane, tariff: Tariff, q: float, threshold: float) -> tuple[fl
     smallest = 2 * charge / spread if spread > 0 else 0.0
     largest = spread / (2 * holding) if holding else charge / room if room < 0 else math.inf
     on_trucks = weight - load.remainder
-    return max(smallest, (on_trucks + low) / lane.unit_weight), min(
-        largest, (on_trucks + high) / lane.unit_weight
-    )
+    return max(smallest, (on_trucks + low) / lane.unit_weight), min(largest, (on_trucks + high) / lane.unit_weight)

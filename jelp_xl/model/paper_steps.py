@@ -67,10 +67,7 @@ class _Procedure:
         table = bands(self.tariff)
         sloped = [band for band in table if band.piece.slope]
         pairs = [self._stationary(band.piece.slope, [band]) for band in sloped]
-        shown = [
-            min((c for c in pair if c.feasible), key=lambda c: c.total_cost, default=pair[0])
-            for pair in pairs
-        ]
+        shown = [min((c for c in pair if c.feasible), key=lambda c: c.total_cost, default=pair[0]) for pair in pairs]
         flat = self._stationary(0.0, [band for band in table if not band.piece.slope])
 
         lightest = pairs[0][1].shipment_size * self.lane.unit_weight if pairs else 0.0
@@ -78,13 +75,9 @@ class _Procedure:
         fewest, most = int(lightest // self.capacity), int(heaviest // self.capacity)
         offsets = sorted({0.0, *(band.piece.low for band in sloped)})
         if (most - fewest) * len(offsets) > _MAX_CANDIDATES:
-            raise InputError(
-                f"The paper's steps would try over {_MAX_CANDIDATES:,} shipment sizes for this lane."
-            )
+            raise InputError(f"The paper's steps would try over {_MAX_CANDIDATES:,} shipment sizes for this lane.")
         bases = [trucks * self.capacity if trucks else 0.0 for trucks in range(fewest, most + 1)]
-        weights = [
-            base + offset for base in bases for offset in offsets if lightest < base + offset < heaviest
-        ]
+        weights = [base + offset for base in bases for offset in offsets if lightest < base + offset < heaviest]
         if self.tariff.trucks:
             weights.append((most + 1) * self.capacity)
         sizes = [weight / self.lane.unit_weight for weight in weights]
@@ -94,9 +87,7 @@ class _Procedure:
     def _stationary(self, slope: float, allowed: list[Band]) -> list[Candidate]:
         """Solve equation 14 for q, take the whole n either side of equation 3, and solve equation 23 for each."""
         lane = self.lane
-        fewer = max(
-            math.floor(ideal_lot(lane) / self._root(lane.order_cost, self.first - self.further, slope)), 1
-        )
+        fewer = max(math.floor(ideal_lot(lane) / self._root(lane.order_cost, self.first - self.further, slope)), 1)
         candidates = []
         for n in (fewer, fewer + 1):
             q = self._root(lane.setup_cost / n + lane.order_cost, self.first + self.further * (n - 1), slope)

@@ -1,6 +1,6 @@
 """`analysis.Analysis` for many lanes that share a choice of carriers: the figures that fit in a row."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -37,9 +37,7 @@ class Portfolio:
         given = self.solved & ~(np.isnan(q) & np.isnan(n))
         if not given.any():
             return cost
-        rows = np.flatnonzero(
-            given & is_amount(q, True) & (np.isnan(n) | (is_amount(n, True) & (n == np.floor(n))))
-        )
+        rows = np.flatnonzero(given & is_amount(q, True) & (np.isnan(n) | (is_amount(n, True) & (n == np.floor(n)))))
         lanes = self.lanes.take(rows)
         shipments = np.where(np.isnan(n[rows]), best_shipments_for(q[rows], lanes), n[rows])
         cost[rows] = plans_at(q[rows], shipments, lanes, self.tariffs[0]).total_cost
@@ -51,15 +49,15 @@ class Portfolio:
                 self.errors[row], self.solved[row], cost[row] = error, False, np.nan
         return cost
 
-    def by_carrier(self) -> Iterator[tuple[int, Ints]]:
-        """Each carrier, and the lanes it wins."""
-        for carrier in range(len(self.tariffs)):
-            if len(rows := np.flatnonzero(self.solved & (self.carrier == carrier))):
-                yield carrier, rows
+    @cached_property
+    def by_carrier(self) -> list[tuple[int, Ints]]:
+        """Each carrier that wins some lanes, and those lanes."""
+        won = (np.flatnonzero(self.solved & (self.carrier == carrier)) for carrier in range(len(self.tariffs)))
+        return [(carrier, rows) for carrier, rows in enumerate(won) if len(rows)]
 
     def _gathered(self, figure: Callable[[int, Ints], Floats]) -> Floats:
         column = np.full(self.lanes.size, np.nan)
-        for carrier, rows in self.by_carrier():
+        for carrier, rows in self.by_carrier:
             column[rows] = figure(carrier, rows)
         return column
 

@@ -17,6 +17,8 @@ from .pieces import Piece
 NOTHING = 1e-60
 # A tie is pursued only for a shipment larger by this factor: nearer ones lie in the same valley.
 DISTINCT = 1.0001
+# The quick bound on a piece is trusted only beyond this factor, far outside its rounding error.
+ROUGH = 1 + 1e-9
 
 
 class Search:
@@ -66,9 +68,7 @@ class Search:
         return self.weight
 
     def _could_win(self, cost: float, weight: float) -> bool:
-        return cost < self.cost * (1 - TIE) or (
-            cost <= self.cost * (1 + TIE) and weight > self.weight * DISTINCT
-        )
+        return cost < self.cost * (1 - TIE) or (cost <= self.cost * (1 + TIE) and weight > self.weight * DISTINCT)
 
     def _try_remainders(self, on_trucks: float, truck_bill: float) -> None:
         flow, order, lowest, highest = self.flow, self.order, self.lowest, self.highest
@@ -92,13 +92,11 @@ class Search:
             if holding > 0:
                 weight = sqrt(charge / holding) if charge > 0 else low
                 weight = low if weight < low else high if weight > high else weight
-                if (bound + charge / weight + holding * weight) * (1 - 1e-9) > self.cost:
+                if bound + charge / weight + holding * weight > self.cost * ROUGH:
                     continue
             self._settle(low, high, fixed, slope, step, on_trucks)
 
-    def _settle(
-        self, low: float, high: float, fixed: float, slope: float, step: float, origin: float
-    ) -> None:
+    def _settle(self, low: float, high: float, fixed: float, slope: float, step: float, origin: float) -> None:
         """Find the best plan on one piece, splitting it until that plan is in whole steps and packs."""
         pack = self.pack
         parts = [(low, high, fixed, slope, step)]
@@ -111,9 +109,9 @@ class Search:
             cost, weight = self._best_on(low, high, fixed, slope)
             if cost > self.cost * (1 + TIE):
                 continue
-            if step and abs(
-                (above := origin + ceil((weight - origin) / step * (1 - SNAP)) * step) - weight
-            ) > (weight * SNAP * 2):
+            if step and abs((above := origin + ceil((weight - origin) / step * (1 - SNAP)) * step) - weight) > (
+                weight * SNAP * 2
+            ):
                 if self._could_win(cost, weight):
                     parts.append((max(low, above - step), min(high, above), fixed + slope * above, 0.0, 0.0))
                     parts += (low, above - step, fixed, slope, step), (above, high, fixed, slope, step)

@@ -40,9 +40,9 @@ class Plans:
 
     @classmethod
     def blank(cls, size: int, truck_types: int) -> "Plans":
-        counts = {"shipments": size, "full_trucks": size, "trucks": (size, truck_types)}
+        counts: dict[str, Any] = {"shipments": size, "full_trucks": size, "trucks": (size, truck_types)}
         columns: dict[str, Any] = {
-            f.name: np.zeros(counts[f.name], np.intp) if f.name in counts else np.full(size, np.nan)  # type: ignore[call-overload]
+            f.name: np.zeros(counts[f.name], np.intp) if f.name in counts else np.full(size, np.nan)
             for f in fields(cls)
         }
         return cls(**columns)
@@ -92,9 +92,7 @@ def solve(lane: Lane, tariff: Tariff | None = None) -> Plan:
         q = round(q / lane.pack_size) * lane.pack_size
     n = best_shipments(q, lane)
     if n > LARGEST or (fleet and weight > LARGEST * fleet.capacities[fleet.main]):
-        raise InputError(
-            f"the best plan has over {LARGEST:g} shipments a run or trucks a shipment; check the units"
-        )
+        raise InputError(f"the best plan has over {LARGEST:g} shipments a run or trucks a shipment; check the units")
     plan = plan_at(q, n, lane, tariff)
     if unbounded and tariff.heaviest_shipment == math.inf:
         rate = fleet.rate if fleet else tariff.ltl.pieces[-1].slope
@@ -127,7 +125,7 @@ def solve_many(columns: Any, tariff: Tariff | None = None) -> Plans:
     return solve_lanes(Lanes.from_columns(columns), tariff or NO_TARIFF, refuse)
 
 
-def solve_lanes(lanes: Lanes, tariff: Tariff, refuse: Callable[[int, InputError], None]) -> Plans:
+def solve_lanes(lanes: Lanes, tariff: Tariff, refuse: Callable[[int, InputError], object]) -> Plans:
     """A lane that cannot be solved is passed to `refuse`, and its costs are NaN."""
     plans = Plans.blank(lanes.size, len(tariff.trucks))
     largest_truck = max((capacity for capacity, _ in tariff.trucks), default=math.inf)
@@ -153,10 +151,10 @@ def solve_lanes(lanes: Lanes, tariff: Tariff, refuse: Callable[[int, InputError]
 
 def _solve_in_bulk(lanes: Lanes, tariff: Tariff) -> Plans:
     """Lanes that need `solve` itself, to finish them or to say what is wrong, come back costing NaN."""
+    # Freeing one large block makes glibc reuse the search's temporaries instead of mapping fresh pages for each.
+    np.empty(30_000_000, np.uint8)
     weight = BulkSearch(lanes, tariff).run()
-    found = (weight >= _VANISHING) & (
-        weight < LARGEST * min((size for size, _ in tariff.trucks), default=1) / 10
-    )
+    found = (weight >= _VANISHING) & (weight < LARGEST * min((size for size, _ in tariff.trucks), default=1) / 10)
     with np.errstate(all="ignore"):
         q = np.minimum(np.maximum(weight / lanes.unit_weight, lanes.lowest), lanes.highest)
         q = np.where(lanes.pack > 0, np.rint(q / lanes.pack_size) * lanes.pack_size, q)
@@ -170,7 +168,8 @@ def best_shipments_for(q: Floats, lanes: Lanes) -> Floats:
     with np.errstate(all="ignore"):
         ratio = np.fmax(np.sqrt(lanes.setup_cost * lanes.demand / holding_terms(lanes)[1]), 0.0) / q
     n: Floats = np.maximum(np.floor(ratio), 1)
-    return n + (ratio * ratio * (1 - TIE) > n * (n + 1))
+    n += ratio * ratio * (1 - TIE) > n * (n + 1)
+    return n
 
 
 def plans_at(q: Floats, n: Floats, lanes: Lanes, tariff: Tariff) -> Plans:
@@ -182,6 +181,4 @@ def plans_at(q: Floats, n: Floats, lanes: Lanes, tariff: Tariff) -> Plans:
     packed = np.rint(rest / lanes.pack_size) * lanes.pack_size
     rest = np.where(np.abs(rest - packed) <= q * 1e-9, packed, rest)
     counts = n.astype(np.intp)
-    return Plans(
-        n * q, q, counts, loads.full_trucks, inventory + freight, inventory, freight, rest, loads.hired
-    )
+    return Plans(n * q, q, counts, loads.full_trucks, inventory + freight, inventory, freight, rest, loads.hired)

@@ -66,9 +66,7 @@ class Tariff:
         if self.round_up_to is not None:
             clean["round_up_to"] = amount(self.round_up_to, "round_up_to", positive=True)
         if self.over_declare not in (True, False):
-            raise InputError(
-                f"over_declare is {self.over_declare!r}; it must be true or false", "over_declare"
-            )
+            raise InputError(f"over_declare is {self.over_declare!r}; it must be true or false", "over_declare")
         for field, value in clean.items():
             object.__setattr__(self, field, value)
         self._check_as_a_whole()
@@ -76,10 +74,7 @@ class Tariff:
             warnings.warn(warning, stacklevel=3)
 
     def _check_as_a_whole(self) -> None:
-        for field, too_large in (
-            ("discount", self.discount >= 1),
-            ("fuel_surcharge", self.fuel_surcharge >= 1),
-        ):
+        for field, too_large in (("discount", self.discount >= 1), ("fuel_surcharge", self.fuel_surcharge >= 1)):
             if too_large:
                 value = show(getattr(self, field))
                 raise InputError(f"{field} is {value}; it must be under 100% (write 0.2 for 20%)", field)

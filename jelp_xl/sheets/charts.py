@@ -32,14 +32,7 @@ class Charts:
         for offset, column in enumerate(table.columns):
             at = self._next_column + offset
             self.sheet.column_dimensions[get_column_letter(at)].width = 30 if column.kind == "text" else 17
-            put(
-                self.sheet,
-                1,
-                at,
-                column.heading,
-                "heading",
-                align="left" if column.kind == "text" else "right",
-            )
+            put(self.sheet, 1, at, column.heading, "heading", align="left" if column.kind == "text" else "right")
             for row, values in enumerate(table.rows, 2):
                 put(self.sheet, row, at, values[offset], "cell", column.kind)
             references.append(Reference(self.sheet, at, 2, at, len(table.rows) + 1))
@@ -47,9 +40,7 @@ class Charts:
         self._next_column += len(table.columns) + 1
         return references
 
-    def lines(
-        self, table: Table, y_title: str, points: Sequence[Table] = (), from_zero: bool = True
-    ) -> ScatterChart:
+    def lines(self, table: Table, y_title: str, points: Sequence[Table] = (), from_zero: bool = True) -> ScatterChart:
         """The first column against each of the others, and a marker for each of `points`."""
         chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
         x, *curves = self._stored(table)
@@ -74,7 +65,8 @@ class Charts:
         _axis(chart.x_axis, table.columns[0].heading, min(0, *xs), max(xs), table.columns[0].kind == "change")
         _axis(chart.y_axis, y_title, 0 if from_zero else min(ys), max(ys))
         chart.x_axis.majorGridlines, chart.x_axis.axPos, chart.y_axis.crosses = None, "b", "min"
-        return _finished(chart, legend=len(chart.series) > 1)
+        _finish(chart, legend=len(chart.series) > 1)
+        return chart
 
     def bars(self, table: Table) -> BarChart:
         """Horizontal bars, the first row on top."""
@@ -87,7 +79,8 @@ class Charts:
         _axis(chart.y_axis, table.columns[1].heading, 0, max(row[1] for row in table.rows))
         chart.x_axis.delete, chart.x_axis.scaling.orientation, chart.x_axis.tickLblSkip = False, "maxMin", 1
         chart.x_axis.txPr, chart.y_axis.crosses = _small_text(), "max"
-        return _finished(chart, legend=False)
+        _finish(chart, legend=False)
+        return chart
 
 
 def _small_text() -> RichText:
@@ -110,11 +103,10 @@ def _axis(axis: Any, title: str, low: float, high: float, is_percent: bool = Fal
     axis.spPr = GraphicalProperties(ln=LineProperties(solidFill=RULE))
 
 
-def _finished(chart: Any, legend: bool) -> Any:
+def _finish(chart: Any, legend: bool) -> None:
     chart.roundedCorners = False
     chart.graphical_properties = GraphicalProperties(ln=LineProperties(noFill=True))
     if legend:
         chart.legend.position, chart.legend.overlay, chart.legend.txPr = "t", False, _small_text()
     else:
         chart.legend = None
-    return chart

@@ -26,14 +26,12 @@ PAPER_LANE: dict[str, Any] = {
 PAPER_CARRIER = Carrier(
     "",
     Tariff(
-        [0, 500, 1000, 2000, 5000, 10000],
-        [0.6863, 0.5998, 0.4756, 0.3993, 0.3095, 0.2815],
-        198.73,
-        [(16000, 4236)],
+        [0, 500, 1000, 2000, 5000, 10000], [0.6863, 0.5998, 0.4756, 0.3993, 0.3095, 0.2815], 198.73, [(16000, 4236)]
     ),
 )
 
 _SPARE_ROWS = 12
+_SHOWN_DEFAULTS: dict[str, list[Any]] = {"rate_per": [1], "over_declare": ["Yes"]}
 _HINTS = {
     "carrier": "Optional",
     "minimum_charge": "Before the discount",
@@ -46,19 +44,9 @@ _HINTS = {
     "fuel_surcharge": "On the net LTL charge",
     "over_declare": "Yes: declare more if it is cheaper",
 }
-_ABOVE_ZERO = (
-    "production_rate",
-    "demand",
-    "unit_weight",
-    "pack_size",
-    "max_shipment",
-    "current_shipment_size",
-)
+_ABOVE_ZERO = ("production_rate", "demand", "unit_weight", "pack_size", "max_shipment", "current_shipment_size")
 _RULES: dict[str, tuple[dict[str, Any], str]] = {
-    "amount": (
-        {"type": "decimal", "operator": "greaterThanOrEqual", "formula1": "0"},
-        "a number, zero or more",
-    ),
+    "amount": ({"type": "decimal", "operator": "greaterThanOrEqual", "formula1": "0"}, "a number, zero or more"),
     "positive": ({"type": "decimal", "operator": "greaterThan", "formula1": "0"}, "a number above zero"),
     "whole": ({"type": "whole", "operator": "greaterThan", "formula1": "0"}, "a whole number above zero"),
     "fraction": ({"type": "decimal", "formula1": "0", "formula2": "0.9999"}, "a percentage under 100%"),
@@ -77,9 +65,7 @@ def validate(sheet: Worksheet, cells: str, name: str, strict: bool = True) -> No
     if rule := _RULE_OF.get(name, "amount"):
         terms, wanted = _RULES[rule]
         style: Any = "stop" if strict else "warning"
-        validation = DataValidation(
-            **terms, allow_blank=True, showErrorMessage=True, errorStyle=style, sqref=cells
-        )
+        validation = DataValidation(**terms, allow_blank=True, showErrorMessage=True, errorStyle=style, sqref=cells)
         validation.errorTitle, validation.error = "JELP", f"This cell takes {wanted}."
         sheet.add_data_validation(validation)
 
@@ -107,7 +93,7 @@ def tariff_inputs(sheet: Worksheet, row: int, column: int, carriers: list[Carrie
     for carrier in carriers:
         given = tariff_settings(carrier.tariff) | {"carrier": [carrier.name or None]}
         for name, hint in _HINTS.items():
-            values = given[name] or {"rate_per": [1], "over_declare": ["Yes"]}.get(name, [])
+            values = given[name] or _SHOWN_DEFAULTS.get(name, [])
             put(sheet, row, column, SETTINGS.label(name), "cell")
             for at in range(types if name.startswith("truck") else 1):
                 value = values[at] if at < len(values) else None
@@ -127,9 +113,7 @@ def tariff_inputs(sheet: Worksheet, row: int, column: int, carriers: list[Carrie
                 row += 1
             if row > first:
                 # Only a warning: "up to 100 kg" and a further carrier's labels may be typed here too.
-                validate(
-                    sheet, f"{_address(first, column)}:{_address(row - 1, column + 1)}", "rates", strict=False
-                )
+                validate(sheet, f"{_address(first, column)}:{_address(row - 1, column + 1)}", "rates", strict=False)
         row += 1
     put(sheet, row - 1, column, "For more bands, insert rows above this line.", "note", span=types + 1)
     return f"{_address(top, column)}:{_address(row - 1, column + types)}"

@@ -62,9 +62,7 @@ def _plan(page: Page, charts: Charts, result: LaneResult) -> None:
     if analysis.current or analysis.without_limits:
         page.table(decisions.alternatives(analysis)._replace(note=""))
     curve, marks = curves.cost_curve(analysis)
-    page.chart(
-        "Yearly cost against shipment size", charts.lines(curve, "Cost a year", marks, from_zero=False)
-    )
+    page.chart("Yearly cost against shipment size", charts.lines(curve, "Cost a year", marks, from_zero=False))
     for carrier in result.carriers:
         if carrier is not chosen:
             tariff_section(page, carrier)
@@ -82,9 +80,7 @@ def _inputs(page: Page, analysis: Analysis, carrier: Carrier) -> None:
         if (value := getattr(analysis.lane, name)) is not None:
             field = FIELDS[name]
             label = f"{field.label}  {field.symbol}".strip()
-            page.cells(columns, [label, value, field.unit.partition(";")[0]], "cell")[
-                1
-            ].number_format = as_typed(value)
+            page.cells(columns, [label, value, field.unit.partition(";")[0]], "cell")[1].number_format = as_typed(value)
     end, page.row = page.row, start + 1
     if not carrier.tariff.is_empty:
         tariff_block(page, carrier, "Tariff" if len(analysis.carriers) == 1 else carrier.name, first=7)
@@ -101,9 +97,7 @@ def _workings(page: Page, charts: Charts, analysis: Analysis) -> None:
         page.table(paper.tariff_bands(tariff))
         curve, mark = curves.freight_curve(analysis)
         page.chart(
-            "Figure 2. The freight bill against shipment weight",
-            charts.lines(curve, "Bill per shipment", [mark]),
-            14,
+            "Figure 2. The freight bill against shipment weight", charts.lines(curve, "Bill per shipment", [mark]), 14
         )
         start = page.section("The paper's steps")
         try:
@@ -114,9 +108,7 @@ def _workings(page: Page, charts: Charts, analysis: Analysis) -> None:
         else:
             page.line(paper.verdict(steps, lane, tariff))
             for step in (1, 2, 3):
-                page.table(
-                    paper.step_table(steps, step).around_mark(_MOST_ROWS), start if step == 1 else None
-                )
+                page.table(paper.step_table(steps, step).around_mark(_MOST_ROWS), start if step == 1 else None)
     cut = plan.shipments > curves.MOST_SHIPMENTS_DRAWN
     span = f"the first {curves.MOST_SHIPMENTS_DRAWN} shipments of a run" if cut else "one production cycle"
     page.chart(f"Figure 1. Stock over {span}", charts.lines(curves.stock_curves(analysis), "Units in stock"))
@@ -126,9 +118,7 @@ def _bill(analysis: Analysis) -> Table:
     lane = analysis.lane
     bill = freight_bill(analysis.plan.shipment_size, lane.unit_weight, analysis.tariff, lane.pack_size)
     lines = [
-        (c, v)
-        for c, v in zip(decisions.BILL_COLUMNS, decisions.bill_row(bill, analysis.tariff), strict=True)
-        if v
+        (c, v) for c, v in zip(decisions.BILL_COLUMNS, decisions.bill_row(bill, analysis.tariff), strict=True) if v
     ]
     columns = [Column("Item", "text", 2), Column("Amount", "rate", 3)]
     rows = [[c.heading, round(v, 2) if c.kind in ("money", "units") else v] for c, v in lines]

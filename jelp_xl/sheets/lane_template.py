@@ -28,9 +28,7 @@ _STEPS = (
 )
 
 
-def lane_template(
-    name: str = "", carriers: list[Carrier] | None = None, formulas: bool = True, **inputs: Any
-) -> bytes:
+def lane_template(name: str = "", carriers: list[Carrier] | None = None, formulas: bool = True, **inputs: Any) -> bytes:
     """Starts with the paper's example, except for the `inputs` given."""
     package, carriers = Package(), carriers or [PAPER_CARRIER]
     widths = [2, 23, 6, 22 if formulas else 16, 29, 3, 21, *[10.5] * truck_columns(carriers), 31]

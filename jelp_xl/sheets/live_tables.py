@@ -41,30 +41,19 @@ class Formulas:
     def enter(self, cell: Any, function: str, *arguments: str | int, if_error: str | None = None) -> None:
         """A merged cell needs `if_error`: Calc saves a damaged file when one shows an error."""
         text, result = self.call(function, *arguments)
-        self.package.formula(
-            cell, f"={text}" if if_error is None else f'=IFERROR({text},"{if_error}")', result
-        )
+        self.package.formula(cell, f"={text}" if if_error is None else f'=IFERROR({text},"{if_error}")', result)
 
 
 def add_live_tables(live: Formulas) -> None:
     page = _page(live, TABLE_SHEETS[0], "The paper's tables")
-    _table(
-        page,
-        live,
-        paper.COMPARISON_TITLE,
-        paper.COMPARISON_COLUMNS,
-        3,
-        ("JELP_COMPARE", *LANE_NAMES, "options"),
-    )
+    _table(page, live, paper.COMPARISON_TITLE, paper.COMPARISON_COLUMNS, 3, ("JELP_COMPARE", *LANE_NAMES, "options"))
     _table(page, live, paper.BANDS_TITLE, paper.BAND_COLUMNS, 24, ("JELP_TARIFF", "tariff", "options", 24))
     start = page.section("The paper's steps")
     live.enter(page.cell(1, "\n", "text", span=COLUMNS), "JELP_STEPS", *LANE_NAMES, 4, "options", if_error="")
     page.row += 1
     for step, height in ((1, 12), (3, 31)):
         title, columns = paper.STEP_TABLES[step]
-        _table(
-            page, live, title, columns, height, ("JELP_STEPS", *LANE_NAMES, step, "options", height), start
-        )
+        _table(page, live, title, columns, height, ("JELP_STEPS", *LANE_NAMES, step, "options", height), start)
         start = 0
 
     page = _page(live, TABLE_SHEETS[1], "What if")
@@ -76,9 +65,7 @@ def add_live_tables(live: Formulas) -> None:
         ("carriers", "Carriers, cheapest first", decisions.against_columns("Carrier"), 6),
         ("sensitivity", "The best plan as one input moves", decisions.SENSITIVITY_COLUMNS, 31),
     ):
-        _table(
-            page, live, title, columns, height, ("JELP_ANALYSE", *LANE_NAMES, f'"{topic}"', "options", height)
-        )
+        _table(page, live, title, columns, height, ("JELP_ANALYSE", *LANE_NAMES, f'"{topic}"', "options", height))
 
 
 def _page(live: Formulas, name: str, title: str) -> Page:
@@ -138,6 +125,4 @@ def _bill(page: Page, live: Formulas) -> None:
         page.cell(2, None, style, column.kind, "left" if column.kind == "text" else "right")
         page.row += 1
     text, result = live.call("JELP_BILL", "optimal_shipment", "unit_weight", "tariff", "options")
-    live.package.formula(
-        page.sheet.cell(top, 1), f'=IFERROR(TRANSPOSE({text}),"")', list(zip(*result, strict=True))
-    )
+    live.package.formula(page.sheet.cell(top, 1), f'=IFERROR(TRANSPOSE({text}),"")', list(zip(*result, strict=True)))

@@ -51,9 +51,7 @@ class Package:
     def style_id(self, sheet: Worksheet, style: str, kind: str = "general", align: str = "") -> int:
         return int(styled(Cell(sheet, 1, 1), style, kind, align).style_id)
 
-    def append_rows(
-        self, sheet: Worksheet, columns: Sequence[tuple[Sequence[Any], int | Sequence[int]]]
-    ) -> None:
+    def append_rows(self, sheet: Worksheet, columns: Sequence[tuple[Sequence[Any], int | Sequence[int]]]) -> None:
         """Rows below the sheet's last, from (values, a style id for all or for each) per column."""
         first, count = sheet.max_row + 1, len(columns[0][0])
         dates = self.style_id(sheet, "cell", "yyyy-mm-dd"), self.style_id(sheet, "cell", "yyyy-mm-dd hh:mm")
@@ -67,9 +65,7 @@ class Package:
         with ZipFile(saved) as source, ZipFile(finished, "w", ZIP_DEFLATED, compresslevel=1) as target:
             for name in source.namelist():
                 with target.open(name, "w") as part:
-                    for chunk in (
-                        self._finished(sheets[name], source.read(name).decode()) if name in sheets else ()
-                    ):
+                    for chunk in self._finished(sheets[name], source.read(name).decode()) if name in sheets else ():
                         part.write(chunk.encode())
                     if name not in sheets:
                         part.write(source.read(name))
@@ -78,14 +74,10 @@ class Package:
     def _finished(self, sheet: Worksheet, xml: str) -> Iterator[str]:
         def with_result(match: re.Match[str]) -> str:
             result = self._results[sheet][match["cell"]]
-            kind, text = (
-                (' t="str"', escape(writable(result))) if isinstance(result, str) else ("", repr(result))
-            )
+            kind, text = (' t="str"', escape(writable(result))) if isinstance(result, str) else ("", repr(result))
             return f'<c r="{match["cell"]}"{match["style"] or ""}{kind}>{match["formula"]}<v>{text}</v></c>'
 
-        pattern = (
-            r'<c r="(?P<cell>\w+)"(?P<style> s="\d+")?[^>]*>(?P<formula><f[ >][^<]*</f>)<v ?(?:/>|></v>)</c>'
-        )
+        pattern = r'<c r="(?P<cell>\w+)"(?P<style> s="\d+")?[^>]*>(?P<formula><f[ >][^<]*</f>)<v ?(?:/>|></v>)</c>'
         xml = re.sub(pattern, with_result, xml)
         if sheet not in self._bulk:
             yield xml
@@ -98,10 +90,7 @@ class Package:
 
 
 def _row_xml(
-    columns: Sequence[tuple[Sequence[Any], int | Sequence[int]]],
-    first: int,
-    count: int,
-    dates: tuple[int, int],
+    columns: Sequence[tuple[Sequence[Any], int | Sequence[int]]], first: int, count: int, dates: tuple[int, int]
 ) -> Iterator[str]:
     def cell(address: str, value: Any, style: int) -> str:
         if value is None or value == "":

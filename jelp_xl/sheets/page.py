@@ -30,9 +30,7 @@ class Page:
         dimension = self.sheet.row_dimensions[self.row]
         dimension.height = min(max(points, dimension.height or 0), _MAX_ROW_HEIGHT)
 
-    def cell(
-        self, column: int, value: Any, style: str, kind: str = "general", align: str = "", span: int = 1
-    ) -> Any:
+    def cell(self, column: int, value: Any, style: str, kind: str = "general", align: str = "", span: int = 1) -> Any:
         """Write in the current row, making room for the value: wider for a number, higher for a text."""
         cell = put(self.sheet, self.row, column, value, style, kind, align, span)
         size = STYLES[style]["font"].sz / 11
@@ -81,9 +79,7 @@ class Page:
                 self.cell(column, value if style == "figure" else caption, style, kind, span=span)
             self.row += 1
 
-    def cells(
-        self, columns: Sequence[Column], values: Sequence[Any], style: str, first: int = 1
-    ) -> list[Any]:
+    def cells(self, columns: Sequence[Column], values: Sequence[Any], style: str, first: int = 1) -> list[Any]:
         written = []
         for column, value in zip(columns, values, strict=True):
             align = "wrap" if column.kind == "text" else "right"

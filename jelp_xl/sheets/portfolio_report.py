@@ -23,15 +23,7 @@ from .style import add_sheet, as_typed, put, text_width
 from .tariff_block import tariff_section
 
 _MOST_BARS, _MOST_REFUSALS, _MOST_NOTES, _MOST_TARIFFS = 15, 20, 20, 200
-_SUMMED = (
-    "total_cost",
-    "inventory_cost",
-    "freight_cost",
-    "saving",
-    "current_cost",
-    "current_saving",
-    "limit_cost",
-)
+_SUMMED = ("total_cost", "inventory_cost", "freight_cost", "saving", "current_cost", "current_saving", "limit_cost")
 _STATUS = "Status"
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,10})(\.\d\d?|\.\d{4})?", re.ASCII)
 
@@ -56,11 +48,7 @@ def _columns(results: Results) -> list[_Column]:
             known = ~np.isnan(numbers)
             values = np.where(known, numbers, np.array(values, dtype=object)).tolist()
             kind = max(map(as_typed, numbers[known][:2000].tolist()), key=len, default=kind)
-        elif (
-            field is None
-            and sheet.grid.is_delimited
-            and all(not v or _PLAIN_NUMBER.fullmatch(v) for v in values)
-        ):
+        elif field is None and sheet.grid.is_delimited and all(not v or _PLAIN_NUMBER.fullmatch(v) for v in values):
             values = [float(value) if value else None for value in values]
         is_text = kind == "general" and any(isinstance(value, str) and value for value in values[:200])
         columns.append(_Column(as_text(heading), values, "text" if is_text else kind))
@@ -94,9 +82,7 @@ def portfolio_report(results: Results) -> bytes:
         for carrier in carriers[:_MOST_TARIFFS]:
             tariff_section(page, carrier)
         if len(carriers) > _MOST_TARIFFS:
-            page.line(
-                f"And {len(carriers) - _MOST_TARIFFS:,} more; the report for one lane shows its own.", "note"
-            )
+            page.line(f"And {len(carriers) - _MOST_TARIFFS:,} more; the report for one lane shows its own.", "note")
     _summary(front, package, results)
     return package.to_bytes()
 
@@ -106,9 +92,7 @@ def _summary(page: Page, package: Package, results: Results) -> None:
     page.line("Portfolio", "title")
     page.line(f"The cheapest production and shipment plans, from {results.job.source}", "note")
     page.line(results.summary, "answer")
-    for note in notes[:_MOST_NOTES] + [f"And {len(notes) - _MOST_NOTES:,} more notes."] * (
-        len(notes) > _MOST_NOTES
-    ):
+    for note in notes[:_MOST_NOTES] + [f"And {len(notes) - _MOST_NOTES:,} more notes."] * (len(notes) > _MOST_NOTES):
         page.line(note, "warning")
     costs = (
         ("total_cost", "Total cost a year"),
@@ -117,19 +101,14 @@ def _summary(page: Page, package: Package, results: Results) -> None:
     )
     page.figures(
         [("Lanes solved", sheet.size - len(results.errors), "count")]
-        + [
-            (caption, results.total(name), "count")
-            for name, caption in (*costs, ("saving", COLUMNS["saving"].heading))
-        ]
+        + [(caption, results.total(name), "count") for name, caption in (*costs, ("saving", COLUMNS["saving"].heading))]
     )
     if results.errors:
         rows = [[sheet.name(lane), str(results.errors[lane])] for lane in sorted(results.errors)]
         columns = [Column("Lane", "text", 2), Column("Cell and cause", "text", 7)]
         page.table(Table("Lanes not solved", columns, rows).around_mark(_MOST_REFUSALS))
     savings = np.fmax(results.columns["saving"].astype(float), 0)
-    if largest := [
-        lane for lane in np.argsort(-savings, kind="stable")[:_MOST_BARS].tolist() if savings[lane] > 0
-    ]:
+    if largest := [lane for lane in np.argsort(-savings, kind="stable")[:_MOST_BARS].tolist() if savings[lane] > 0]:
         columns = [Column("Lane", "text"), Column("Saving a year over ignoring freight")]
         bars = Table("", columns, [[sheet.name(lane)[:60], float(savings[lane])] for lane in largest])
         share = savings[largest].sum() / savings.sum()
@@ -145,14 +124,10 @@ def _lanes(package: Package, results: Results) -> None:
     styles: list[int | list[int]] = []
     for at, column in enumerate(columns, 1):
         align, letter = "indent" if column.kind == "text" else "right", get_column_letter(at)
-        total = put(
-            sheet, 1, at, "Total" if at == 1 else None, "marked", "text" if at == 1 else "money", align
-        )
+        total = put(sheet, 1, at, "Total" if at == 1 else None, "marked", "text" if at == 1 else "money", align)
         if column.is_result and column.heading in totals:
             package.formula(total, f"=SUBTOTAL(109,{letter}3:{letter}{size + 2})", [[totals[column.heading]]])
-        heading = put(
-            sheet, 2, at, column.heading, "result heading" if column.is_result else "heading", align=align
-        )
+        heading = put(sheet, 2, at, column.heading, "result heading" if column.is_result else "heading", align=align)
         # Clear of the filter button in the bottom corner.
         heading.alignment = Alignment(
             heading.alignment.horizontal, "top", wrap_text=True, indent=heading.alignment.indent
@@ -163,9 +138,7 @@ def _lanes(package: Package, results: Results) -> None:
     sheet.row_dimensions[2].height = 56
     sheet.freeze_panes, sheet.print_title_rows = "B3", "2:2"
     sheet.auto_filter.ref = f"A2:{get_column_letter(len(columns))}{size + 2}"
-    package.append_rows(
-        sheet, [(column.values, style) for column, style in zip(columns, styles, strict=True)]
-    )
+    package.append_rows(sheet, [(column.values, style) for column, style in zip(columns, styles, strict=True)])
 
 
 def _width(column: _Column, total: float) -> float:
@@ -173,7 +146,5 @@ def _width(column: _Column, total: float) -> float:
     numbers = [abs(value) for value in distinct if type(value) in (int, float)]
     texts = [str(value) for value in distinct if type(value) not in (int, float) and not is_blank(value)]
     decimals = 0 if column.kind == "count" else max(len(column.kind.partition(".")[2]), 2)
-    widest = max(
-        map(text_width, [*texts, *column.heading.split(), f"{max(total, 0, *numbers):,.{decimals}f}"])
-    )
+    widest = max(map(text_width, [*texts, *column.heading.split(), f"{max(total, 0, *numbers):,.{decimals}f}"]))
     return min(max(widest + 3, len(column.heading) / 3 + 3, 9), 120 if column.heading == _STATUS else 60)

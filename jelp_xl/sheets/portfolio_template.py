@@ -30,14 +30,13 @@ def portfolio_template(
     widths = [26 if field in ("lane", "tariff") else 12.5 for field in _COLUMNS]
     sheet = add_sheet(package.book, _LANES, widths, landscape=True)
     for carrier in carriers:
-        title = sheet_name(
-            (carrier.name or "Tariff").translate(str.maketrans(";,|", "   ")), package.book.sheetnames
-        )
+        title = sheet_name((carrier.name or "Tariff").translate(str.maketrans(";,|", "   ")), package.book.sheetnames)
         prices = add_sheet(package.book, title, [22, *[11] * truck_columns([carrier]), 32])
         put(prices, 1, 1, "Carrier's prices", "title", span=4)
         prices.row_dimensions[1].height = 34
         tariff_inputs(prices, 3, 1, [carrier])
     example = PAPER_LANE | {"lane": name or "Example", "tariff": "; ".join(package.book.sheetnames[1:])}
+    rows: list[dict[str, Any]] = [*(lanes or [example]), *[{}] * _SPARE_ROWS]
 
     put(sheet, 1, 1, "Portfolio of lanes", "title", span=6)
     format_version(sheet, 1, len(_NEEDED) - 1)
@@ -48,24 +47,9 @@ def portfolio_template(
         label, symbol, unit = FIELDS[field][:3]
         heading = f"{label} {symbol}".strip() + (f"\n({unit})" if unit and field != "lane" else "")
         align = "left" if field in TEXT_FIELDS else "right"
-        put(
-            sheet,
-            _HEADING_ROW,
-            column,
-            heading,
-            "heading" if field in _NEEDED else "optional heading",
-            align=align,
-        )
-        for row, lane in enumerate([*(lanes or [example]), *[{}] * _SPARE_ROWS], _HEADING_ROW + 1):
-            put(
-                sheet,
-                row,
-                column,
-                lane.get(field),
-                "input",
-                "@" if field in TEXT_FIELDS else "general",
-                align,
-            )
+        put(sheet, _HEADING_ROW, column, heading, "heading" if field in _NEEDED else "optional heading", align=align)
+        for row, lane in enumerate(rows, _HEADING_ROW + 1):
+            put(sheet, row, column, lane.get(field), "input", "@" if field in TEXT_FIELDS else "general", align)
         letter = get_column_letter(column)
         validate(sheet, f"{letter}{_HEADING_ROW + 1}:{letter}{_VALIDATED_ROWS}", field)
     sheet.freeze_panes = f"B{_HEADING_ROW + 1}"

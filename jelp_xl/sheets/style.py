@@ -38,11 +38,7 @@ def fill(color: str) -> PatternFill:
 
 _THIN = Side("thin", RULE)
 _WRAPPED = Alignment(wrap_text=True, vertical="center")
-_RULED: dict[str, Any] = {
-    "font": _font(),
-    "border": Border(bottom=_THIN),
-    "alignment": Alignment(vertical="center"),
-}
+_RULED: dict[str, Any] = {"font": _font(), "border": Border(bottom=_THIN), "alignment": Alignment(vertical="center")}
 MARK, BAD = "E3F4EE", "FDECEA"
 STYLES: dict[str, dict[str, Any]] = {
     "title": {"font": _font(20, NAVY, bold=True), "alignment": _WRAPPED},
@@ -56,10 +52,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "note": {"font": _font(10, GREY), "alignment": _WRAPPED},
     "warning": {"font": _font(11, "93370D"), "fill": fill("FEF0C7"), "alignment": _WRAPPED},
     "caption": {"font": _font(10, GREY), "alignment": Alignment(horizontal="center", vertical="center")},
-    "figure": {
-        "font": _font(18, TEAL, bold=True),
-        "alignment": Alignment(horizontal="center", vertical="center"),
-    },
+    "figure": {"font": _font(18, TEAL, bold=True), "alignment": Alignment(horizontal="center", vertical="center")},
     "heading": {"font": _font(10, "FFFFFF", bold=True), "fill": fill(NAVY), "alignment": _WRAPPED},
     "result heading": {"font": _font(10, "FFFFFF", bold=True), "fill": fill(TEAL), "alignment": _WRAPPED},
     "optional heading": {"font": _font(10, "FFFFFF", bold=True), "fill": fill(GREY), "alignment": _WRAPPED},
@@ -141,9 +134,7 @@ def add_sheet(book: Workbook, name: str, widths: Iterable[float], landscape: boo
 
 def sheet_name(wanted: str, taken: Iterable[str] = ()) -> str:
     """The nearest name that Excel allows and that is not `taken`."""
-    base = " ".join(
-        re.sub(r"[\x00-\x1f\\/?*:\[\]\ud800-\udfff\ufffe\uffff]|(?<=_)(?=x\w{4}_)", " ", wanted).split()
-    )
+    base = " ".join(re.sub(r"[\x00-\x1f\\/?*:\[\]\ud800-\udfff\ufffe\uffff]|(?<=_)(?=x\w{4}_)", " ", wanted).split())
     used = {"history", *(name.casefold() for name in taken)}
     suffix, number = "", 1
     while True:

@@ -22,9 +22,7 @@ def tariff_block(page: Page, carrier: Carrier, title: str, first: int) -> None:
         for number, value in enumerate(values, 1)
     ]
     if settings:
-        page.cells(
-            columns, [title, carrier.weight_unit and f"Weights in {carrier.weight_unit}"], "heading", first
-        )
+        page.cells(columns, [title, carrier.weight_unit and f"Weights in {carrier.weight_unit}"], "heading", first)
     for label, name, value in settings:
         cell = page.cells(columns, [label, value], "cell", first)[1]
         if not isinstance(value, str):

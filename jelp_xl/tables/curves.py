@@ -25,17 +25,12 @@ def _weights(tariff: Tariff, low: float, high: float) -> Floats:
     for piece in tariff.ltl.pieces:
         if piece.step and (steps := (min(piece.high, high) - piece.low) / piece.step) < _MOST_CORNERS:
             edges += list(piece.low + piece.step * np.arange(steps))
-    bases = [
-        0.0,
-        *(size * count for size, _ in tariff.trucks for count in range(1, min(int(high / size), 20) + 1)),
-    ]
+    bases = [0.0, *(size * count for size, _ in tariff.trucks for count in range(1, min(int(high / size), 20) + 1))]
     corners = np.unique(np.add.outer(bases, edges))
     corners = corners[(corners > low) & (corners <= high)]
     corners = corners if len(corners) <= _MOST_CORNERS else corners[:0]
     return np.unique(
-        np.concatenate(
-            [np.linspace(low, high, _SAMPLES), corners, corners * (1 - 1e-8), corners * (1 + 1e-8)]
-        )
+        np.concatenate([np.linspace(low, high, _SAMPLES), corners, corners * (1 - 1e-8), corners * (1 + 1e-8)])
     )
 
 
@@ -62,9 +57,7 @@ def cost_curve(analysis: Analysis) -> tuple[Table, list[Table]]:
     sizes = [other.shipment_size for other in plans.values() if other]
     high = max(2.5 * plan.shipment_size, 1.1 * max(sizes))
     low = min(plan.shipment_size / 4, 0.7 * min(sizes))
-    q = np.union1d(
-        _weights(analysis.tariff, low * lane.unit_weight, high * lane.unit_weight) / lane.unit_weight, sizes
-    )
+    q = np.union1d(_weights(analysis.tariff, low * lane.unit_weight, high * lane.unit_weight) / lane.unit_weight, sizes)
     if lane.pack_size:
         q = np.unique(np.maximum(np.rint(q / lane.pack_size), 1)) * lane.pack_size
     lanes = Lanes(*(np.full(len(q), getattr(lane, name), dtype=float) for name in Lanes._fields))
@@ -76,9 +69,5 @@ def cost_curve(analysis: Analysis) -> tuple[Table, list[Table]]:
 def stock_curves(analysis: Analysis) -> Table:
     """The paper's Figure 1."""
     points = stock_curve(analysis.lane, analysis.plan, MOST_SHIPMENTS_DRAWN)
-    columns = [
-        Column(name, "units") for name in ("Days from the start of a run", "System", "Vendor", "Buyer")
-    ]
-    return Table(
-        "", columns, [[years * 365, vendor + buyer, vendor, buyer] for years, vendor, buyer in points]
-    )
+    columns = [Column(name, "units") for name in ("Days from the start of a run", "System", "Vendor", "Buyer")]
+    return Table("", columns, [[years * 365, vendor + buyer, vendor, buyer] for years, vendor, buyer in points])

@@ -46,22 +46,14 @@ def bill_row(bill: Bill, tariff: Tariff) -> list[Any]:
         "weight", "declared_weight", "rate", "charge", "minimum_top_up", "discount", "absolute_minimum_top_up",
         "fuel_surcharge",
     )  # fmt: skip
-    return [
-        bill.weight,
-        how,
-        trucks if hired else None,
-        *(getattr(ltl, line, None) for line in lines),
-        bill.total,
-    ]
+    return [bill.weight, how, trucks if hired else None, *(getattr(ltl, line, None) for line in lines), bill.total]
 
 
 def against_columns(heading: str) -> list[Column]:
     return [Column(heading, "text"), *PLAN_COLUMNS.values(), Column("Above the optimum")]
 
 
-def _against(
-    analysis: Analysis, title: str, heading: str, plans: list[tuple[str, Plan | None]], note: str
-) -> Table:
+def _against(analysis: Analysis, title: str, heading: str, plans: list[tuple[str, Plan | None]], note: str) -> Table:
     best, columns = analysis.plan, against_columns(heading)
     rows = [[name, *plan_row(plan), plan and plan.total_cost - best.total_cost] for name, plan in plans]
     return Table(title, columns, rows, next(row for row, (_, plan) in enumerate(plans) if plan is best), note)
@@ -76,9 +68,7 @@ def carriers(analysis: Analysis) -> Table:
 def alternatives(analysis: Analysis) -> Table:
     others = [("Today", analysis.current), ("Without limits", analysis.without_limits)]
     plans = [("Optimal", analysis.plan), *(other for other in others if other[1])]
-    return _against(
-        analysis, "Against today and the limits", "Plan", list(plans), " ".join(findings(analysis))
-    )
+    return _against(analysis, "Against today and the limits", "Plan", list(plans), " ".join(findings(analysis)))
 
 
 def sharing(analysis: Analysis) -> Table:
@@ -92,9 +82,7 @@ def sharing(analysis: Analysis) -> Table:
         for name, (plan, vendor, buyer) in (("The buyer alone", alone), ("Both together", joint))
     ]
     if most - least < 0.005:
-        return Table(
-            title, columns, rows, 1, "The buyer alone would choose the joint plan, so no payment is needed."
-        )
+        return Table(title, columns, rows, 1, "The buyer alone would choose the joint plan, so no payment is needed.")
     rows += [
         ["Least yearly payment, vendor to buyer", None, None, least, -least, None],
         ["Greatest yearly payment, vendor to buyer", None, None, most, -most, None],
@@ -113,11 +101,9 @@ def sensitivity_of_cost(analysis: Analysis) -> Table:
     """A row per change and a column per input, for the chart."""
     costs: dict[str, list[float | None]] = {}
     for scenario in analysis.sensitivity:
-        costs.setdefault(_label(scenario.input), []).append(scenario.plan and scenario.plan.total_cost)
+        costs.setdefault(_label(scenario.input), []).append(scenario.plan.total_cost if scenario.plan else None)
     columns = [Column("Change", "change"), *map(Column, costs)]
-    return Table(
-        "Lowest yearly cost as one input moves", columns, list(zip(CHANGES, *costs.values(), strict=True))
-    )
+    return Table("Lowest yearly cost as one input moves", columns, list(zip(CHANGES, *costs.values(), strict=True)))
 
 
 def _label(name: str) -> str:

@@ -14,14 +14,7 @@ def tariff_settings(tariff: Tariff) -> dict[str, list[Any]]:
         "truck_capacity": [capacity for capacity, _ in tariff.trucks],
         "truck_cost": [cost for _, cost in tariff.trucks],
     }
-    for name in (
-        "minimum_charge",
-        "rate_per",
-        "round_up_to",
-        "discount",
-        "absolute_minimum",
-        "fuel_surcharge",
-    ):
+    for name in ("minimum_charge", "rate_per", "round_up_to", "discount", "absolute_minimum", "fuel_surcharge"):
         settings[name] = [] if getattr(tariff, name) == getattr(_DEFAULTS, name) else [getattr(tariff, name)]
     return settings | {"over_declare": [] if tariff.over_declare else ["No"]}
 

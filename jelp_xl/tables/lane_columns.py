@@ -31,7 +31,7 @@ def lane_column(portfolio: Portfolio, carriers: Sequence[str], name: str) -> np.
         known = ~np.isnan(figures)
         column[known] = figures[known].astype(int if COLUMNS[name].kind == "count" else float)
         return column
-    for carrier, rows in portfolio.by_carrier():
+    for carrier, rows in portfolio.by_carrier:
         if name == "carrier":
             column[rows] = carriers[carrier]
         elif name == "trucks":

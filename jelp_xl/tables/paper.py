@@ -72,8 +72,7 @@ def tariff_bands(tariff: Tariff) -> Table:
         for band in table
     ]
     rows += [
-        [weight, None, None, None, f"Rate {rate:g} is never used"]
-        for weight, rate in unused_breaks(tariff, table)
+        [weight, None, None, None, f"Rate {rate:g} is never used"] for weight, rate in unused_breaks(tariff, table)
     ]
     note = "Net of discount, with fuel." if tariff.discount or tariff.fuel_surcharge else ""
     return Table(BANDS_TITLE, BAND_COLUMNS, rows, note=note)
@@ -102,17 +101,12 @@ def step_table(steps: Steps, step: int) -> Table:
     candidates = {1: [candidate for _, candidate in steps.rated], 2: steps.flat, 3: steps.corners}[step]
     winner = steps.winner
     rows = [
-        _candidate_row(candidate, candidate is winner, None if step == 3 else "Feasible")
-        for candidate in candidates
+        _candidate_row(candidate, candidate is winner, None if step == 3 else "Feasible") for candidate in candidates
     ]
     marked = next((row for row, candidate in enumerate(candidates) if candidate is winner), None)
     if step == 1:
         rows = [
-            [
-                f"{number}:  {piece.low:,.0f} – {piece.high:,.0f}".replace("– inf", "and over"),
-                piece.slope,
-                *row,
-            ]
+            [f"{number}:  {piece.low:,.0f} – {piece.high:,.0f}".replace("– inf", "and over"), piece.slope, *row]
             for number, (((piece, _), _), row) in enumerate(zip(steps.rated, rows, strict=True), 1)
         ]
     note = "Searched from k = {:,} to {:,} full trucks.".format(*steps.truck_range) if step == 3 else ""
@@ -123,17 +117,11 @@ def verdict(steps: Steps, lane: Lane, tariff: Tariff) -> str:
     """Step 4, set against the exact optimum of the same problem."""
     exact, winner = solve(lane.unrestricted(), tariff).total_cost, steps.winner
     scope = (
-        ""
-        if lane == lane.unrestricted()
-        else " They leave out the pack size and limits, and so does this comparison."
+        "" if lane == lane.unrestricted() else " They leave out the pack size and limits, and so does this comparison."
     )
     if winner is None:
-        return (
-            f"The paper's steps find no feasible plan here; the optimum costs {money(exact)} a year.{scope}"
-        )
-    found = (
-        f"q = {quantity(winner.shipment_size)}, n = {winner.shipments:,} at {money(winner.total_cost)} a year"
-    )
+        return f"The paper's steps find no feasible plan here; the optimum costs {money(exact)} a year.{scope}"
+    found = f"q = {quantity(winner.shipment_size)}, n = {winner.shipments:,} at {money(winner.total_cost)} a year"
     excess = winner.total_cost - exact
     if excess <= exact * 1e-9:
         return f"The paper's steps find the optimum: {found}.{scope}"

@@ -12,11 +12,7 @@ from .table import counted, money, quantity
 
 def travels_as(tariff: Tariff, trucks: Sequence[int], full_trucks: int, has_rest: bool) -> str:
     """Short enough for a cell: "2 × 16,000 + LTL"."""
-    parts = [
-        f"{count:,} × {quantity(size)}"
-        for count, (size, _) in zip(trucks, tariff.trucks, strict=True)
-        if count
-    ]
+    parts = [f"{count:,} × {quantity(size)}" for count, (size, _) in zip(trucks, tariff.trucks, strict=True) if count]
     if sum(trucks) > full_trucks:
         return " + ".join(parts) + " (one part-filled)"
     return " + ".join(parts + ["LTL"] * (has_rest and not tariff.is_empty))
@@ -72,9 +68,7 @@ def _transport(analysis: Analysis) -> str:
         for count, (size, _) in zip(bill.trucks, tariff.trucks, strict=True)
         if count
     ]
-    parts = (
-        ["on " + " and ".join(trucks) + (" (one part-filled)" if bill.part_load else "")] if trucks else []
-    )
+    parts = ["on " + " and ".join(trucks) + (" (one part-filled)" if bill.part_load else "")] if trucks else []
     if bill.ltl:
         weight, declared = quantity(bill.ltl.weight), quantity(bill.ltl.declared_weight)
         billed = "" if weight == declared else f", billed as {declared}"
@@ -97,9 +91,7 @@ def findings(analysis: Analysis) -> list[str]:
         )
         lines.append(f"Today's plan costs {money(current.total_cost)} a year; {outcome}.")
     if free := analysis.without_limits:
-        which, limit = (
-            ("minimum", lane.lowest) if free.shipment_size < lane.lowest else ("maximum", lane.highest)
-        )
+        which, limit = ("minimum", lane.lowest) if free.shipment_size < lane.lowest else ("maximum", lane.highest)
         lines.append(
             f"The {which} shipment of {quantity(limit)} binds: it costs {money(plan.total_cost - free.total_cost)} "
             f"a year. Without it you would ship {counted(free.shipment_size, 'unit')} at a time."

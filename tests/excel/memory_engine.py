@@ -74,9 +74,7 @@ class Sheet(base.Sheet):
 
     def __init__(self, book, name, rows):
         self.book, self.name, self.merges = book, name, []
-        self.filled = {
-            (r, c): v for r, row in enumerate(rows, 1) for c, v in enumerate(row, 1) if v is not None
-        }
+        self.filled = {(r, c): v for r, row in enumerate(rows, 1) for c, v in enumerate(row, 1) if v is not None}
 
     @property
     def used_range(self):
@@ -117,11 +115,7 @@ class Range(base.Range):
 
     def _overlapping(self):
         places = {place for row in self.places for place in row}
-        return [
-            merge
-            for merge in self.sheet.merges
-            if any(place in places for row in merge.places for place in row)
-        ]
+        return [merge for merge in self.sheet.merges if any(place in places for row in merge.places for place in row)]
 
     merge_cells = property(lambda self: None if self._overlapping() else False)
     merge_area = property(lambda self: next(iter(self._overlapping()), self))

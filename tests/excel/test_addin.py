@@ -28,9 +28,7 @@ def code(addin):
 def test_the_vba_lints_clean(addin):
     problems = analyze_office_file(addin)
     assert "JelpBridge" in problems
-    assert [
-        (name, p.message) for name in problems for p in problems[name] if p.severity.value != "information"
-    ] == []
+    assert [(name, p.message) for name in problems for p in problems[name] if p.severity.value != "information"] == []
 
 
 def test_the_vba_keeps_within_the_compilers_limits(code):
@@ -43,9 +41,7 @@ def test_the_vba_keeps_within_the_compilers_limits(code):
 def test_every_part_is_well_formed_typed_and_linked(addin):
     with ZipFile(addin) as archive:
         parts = {name: archive.read(name) for name in archive.namelist()}
-    trees = {
-        name: ElementTree.fromstring(data) for name, data in parts.items() if name.endswith((".xml", ".rels"))
-    }
+    trees = {name: ElementTree.fromstring(data) for name, data in parts.items() if name.endswith((".xml", ".rels"))}
     types = {
         entry.get("PartName") or entry.get("Extension"): entry.get("ContentType")
         for entry in trees["[Content_Types].xml"]

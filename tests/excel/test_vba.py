@@ -99,10 +99,7 @@ def test_the_interpreter_is_fixed_and_the_workbooks_folder_is_not_imported(excel
 @pytest.mark.parametrize(
     ("saved", "plain"),
     [
-        (
-            r"='C:\Users\a (b)\o''c\XLSTART\JELP.xlam'!TC(A1)+JELP.xlam!JELP_SOLVE(B1)",
-            "=TC(A1)+JELP_SOLVE(B1)",
-        ),
+        (r"='C:\Users\a (b)\o''c\XLSTART\JELP.xlam'!TC(A1)+JELP.xlam!JELP_SOLVE(B1)", "=TC(A1)+JELP_SOLVE(B1)"),
         ("=IFERROR(ORG.JELP.IMPL.JELP_BILL('My lanes'!A1),0)", "=IFERROR(JELP_BILL('My lanes'!A1),0)"),
         ("=@_xludf.FREIGHT_COST(1)", "=@FREIGHT_COST(1)"),
         ('="JELP.xlam!TC(1)"&Other.xlam!TC(1)&ATC(1)', '="JELP.xlam!TC(1)"&Other.xlam!TC(1)&ATC(1)'),
@@ -119,12 +116,6 @@ def test_repair_re_enters_single_and_array_formulas_and_nothing_else(excel, stat
         'Range("D1").Formula = "=ORG.JELP.IMPL.TC(A1)": Range("D2").Formula = "=B1+1"\n'
         f'Range("E1:F2").FormulaArray = "=ORG.JELP.IMPL.JELP_TARIFF(A1:B10)"\n{statement}',
     )
-    assert [excel.sheet().formula(cell) for cell in ("D1", "D2", "F2")] == [
-        "=TC(A1)",
-        "=B1+1",
-        "=JELP_TARIFF(A1:B10)",
-    ]
+    assert [excel.sheet().formula(cell) for cell in ("D1", "D2", "F2")] == ["=TC(A1)", "=B1+1", "=JELP_TARIFF(A1:B10)"]
     assert excel.evaluate('Range("F2").CurrentArray.Address') == "$E$1:$F$2"
-    assert [dialog[1] for dialog in excel.dialogs] == ["JELP formulas repaired: 2."] * (
-        "Formulas" in statement
-    )
+    assert [dialog[1] for dialog in excel.dialogs] == ["JELP formulas repaired: 2."] * ("Formulas" in statement)

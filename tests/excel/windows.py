@@ -32,9 +32,7 @@ def _import_xlwings():
     try:
         with (
             mock.patch.object(sys, "platform", "win32"),
-            mock.patch.multiple(
-                ctypes, oledll=mock.DEFAULT, windll=mock.DEFAULT, PyDLL=mock.DEFAULT, create=True
-            ),
+            mock.patch.multiple(ctypes, oledll=mock.DEFAULT, windll=mock.DEFAULT, PyDLL=mock.DEFAULT, create=True),
             mock.patch("atexit.register"),
         ):
             import xlwings

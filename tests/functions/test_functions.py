@@ -35,9 +35,7 @@ def test_a_column_of_lanes_matches_the_python_interface():
 
 def test_tc_over_a_column_of_q_and_a_row_of_n_is_a_grid():
     grid = call("TC", column(80, 640, None, -1), [[1, 7, 1.5]], *LANE, TARIFF)
-    assert grid[:2] == [
-        [*(total_cost(q, n, paper.LANE, paper.TARIFF) for n in (1, 7)), NUM] for q in (80, 640)
-    ]
+    assert grid[:2] == [[*(total_cost(q, n, paper.LANE, paper.TARIFF) for n in (1, 7)), NUM] for q in (80, 640)]
     assert grid[2:] == [[""] * 3, [NUM] * 3]
 
 
@@ -66,9 +64,9 @@ def test_each_row_is_solved_blank_or_an_error_by_itself():
 
 
 def test_options_for_all_lanes_or_for_each():
-    assert call(
-        "JELP_SOLVE", *LANE, TARIFF, "q", [["Pack size", None, 48], ["Maximum shipment", None, None]]
-    ) == [[432]]
+    assert call("JELP_SOLVE", *LANE, TARIFF, "q", [["Pack size", None, 48], ["Maximum shipment", None, None]]) == [
+        [432]
+    ]
     each = [["Pack size", "Max shipment"], [48, None], [None, 300], [NA, None]]
     assert call("JELP_SOLVE", *LANE, TARIFF, "q", each) == column(432, 200, NA)
     assert call("FREIGHT_COST", 624, 25, TARIFF, [["Pack size", 48]]) == [[4236]]
@@ -90,11 +88,7 @@ def test_a_freight_class_for_each_lane():
         ([*LANE, TARIFF, OMITTED, 6], VALUE, "6 is not an option"),
         ([*lane(demand=column(1, 2), order_cost=column(1, 2, 3)), TARIFF], VALUE, "demand is 2 by 1 cells"),
         ([*lane(demand=column(1, 2), order_cost=[[1, 2]]), TARIFF, [["q", "n"]]], VALUE, "form a grid"),
-        (
-            [*lane(demand=column(*[1] * 2000), order_cost=[[1] * 2000]), TARIFF, "q"],
-            VALUE,
-            "the limit is 2,000,000",
-        ),
+        ([*lane(demand=column(*[1] * 2000), order_cost=[[1] * 2000]), TARIFF, "q"], VALUE, "the limit is 2,000,000"),
     ],
 )
 def test_a_fault_in_the_whole_call(inputs, error, cause):
@@ -109,9 +103,7 @@ def test_none_leaves_freight_out():
 def test_a_tariff_is_parsed_once_and_again_when_it_changes(monkeypatch):
     readings, read = [], arguments.read_carriers
     monkeypatch.setattr(arguments, "read_carriers", lambda *given: readings.append(1) or read(*given))
-    assert [call("FREIGHT_COST", q, 1, [[0, 0.123]])[0][0] for q in range(500)] == [
-        q * 0.123 for q in range(500)
-    ]
+    assert [call("FREIGHT_COST", q, 1, [[0, 0.123]])[0][0] for q in range(500)] == [q * 0.123 for q in range(500)]
     assert len(readings) == 1
     assert call("FREIGHT_COST", 1, 1, [[0, 1]]) == [[1]]
     assert call("FREIGHT_COST", 1, 1, [[0, True]]) == [[VALUE]]
@@ -122,11 +114,7 @@ def test_the_papers_tables():
     assert [row[3] for row in call("JELP_STEPS", *LANE, TARIFF, 1)[1:]] == [28, 16, 7, 5, 2, 1]
     assert [640, 1, 9282.8125, 1, 0, 6618.75, "Cheapest"] in call("JELP_STEPS", *LANE, TARIFF, 3)
     assert [round(row[5], 2) for row in call("JELP_COMPARE", *LANE, TARIFF)[1:]] == [11885.79, 9282.81]
-    assert (
-        call("JELP_STEPS", *LANE, TARIFF, 5)
-        == call("JELP_COMPARE", *lane(demand=column(1, 2)), TARIFF)
-        == [[VALUE]]
-    )
+    assert call("JELP_STEPS", *LANE, TARIFF, 5) == call("JELP_COMPARE", *lane(demand=column(1, 2)), TARIFF) == [[VALUE]]
 
 
 def test_a_fixed_number_of_rows_is_padded_or_cut_around_the_winner():
@@ -168,9 +156,7 @@ def test_several_carriers():
 
 def test_today_limits_and_who_gains():
     options = [["Current shipment size", 200], ["Maximum shipment", 500], ["Freight paid by", "Vendor"]]
-    analysis = analyse(
-        paper.lane(max_shipment=500), paper.TARIFF, current_shipment_size=200, freight_paid_by="vendor"
-    )
+    analysis = analyse(paper.lane(max_shipment=500), paper.TARIFF, current_shipment_size=200, freight_paid_by="vendor")
     (row,) = call("JELP_SOLVE", *LANE, TARIFF, [["current_saving", "limit_cost"]], options)
     assert row == pytest.approx([9704.1667 - analysis.plan.total_cost, analysis.plan.total_cost - 9282.8125])
     assert [row[0] for row in call("JELP_ANALYSE", *LANE, TARIFF, "today", options)] == [
@@ -182,7 +168,4 @@ def test_today_limits_and_who_gains():
     assert [row[3] for row in call("JELP_ANALYSE", *LANE, TARIFF, "sharing", options)[3:]] == list(
         analysis.sharing.payments
     )
-    assert (
-        "current_shipments is 1.5"
-        in call("JELP_CHECK", *LANE, TARIFF, "q", [options[0], ["Current n", 1.5]])[0][0]
-    )
+    assert "current_shipments is 1.5" in call("JELP_CHECK", *LANE, TARIFF, "q", [options[0], ["Current n", 1.5]])[0][0]

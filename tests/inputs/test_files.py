@@ -14,10 +14,7 @@ from tests.files import HEADINGS, PAPER_ROW
 
 SECOND = ["B", 1250.5, 12.5, 4, 5, 32000, 2000, 25]
 ROWS = [HEADINGS, PAPER_ROW, SECOND]
-COSTS = [
-    9282.8125,
-    solve(paper.lane(**dict(zip(HEADINGS[1:], SECOND[1:], strict=True))), paper.TARIFF).total_cost,
-]
+COSTS = [9282.8125, solve(paper.lane(**dict(zip(HEADINGS[1:], SECOND[1:], strict=True))), paper.TARIFF).total_cost]
 
 
 @pytest.fixture
@@ -38,9 +35,7 @@ def test_encodings_and_separators(solved, encoding, name, delimiter):
     assert (lane["lane"], lane["total_cost"]) == (name, COSTS[1])
 
 
-@pytest.mark.parametrize(
-    "save", [files.text_file, lambda path, rows: files.workbook("lanes.xlsx", Lanes=rows)]
-)
+@pytest.mark.parametrize("save", [files.text_file, lambda path, rows: files.workbook("lanes.xlsx", Lanes=rows)])
 @pytest.mark.parametrize(
     "rows",
     [
@@ -77,9 +72,7 @@ def test_a_lane_whose_name_begins_with_total_is_a_lane(costs):
     ],
 )
 def test_a_bad_cell_refuses_its_lane_and_no_other(costs, value, cause):
-    first, second = costs(
-        files.workbook("lanes.xlsx", Lanes=[[*HEADINGS, "pack_size"], PAPER_ROW, [*SECOND, value]])
-    )
+    first, second = costs(files.workbook("lanes.xlsx", Lanes=[[*HEADINGS, "pack_size"], PAPER_ROW, [*SECOND, value]]))
     assert first == COSTS[0]
     assert second.startswith("Lanes!I3: ")
     assert cause in second
@@ -114,9 +107,7 @@ def test_a_merged_cell_counts_in_each_of_its_rows(solved):
     ],
 )
 def test_misleading_headings_are_refused(jelp, headings, cause):
-    code, _, err = jelp(
-        "solve", files.text_file("lanes.csv", [[headings.get(h, h) for h in HEADINGS], PAPER_ROW])
-    )
+    code, _, err = jelp("solve", files.text_file("lanes.csv", [[headings.get(h, h) for h in HEADINGS], PAPER_ROW]))
     assert code == 2
     assert cause in err
 
@@ -138,14 +129,9 @@ def test_each_lane_takes_the_tariffs_it_names(solved):
         Broken=[["From weight", "Rate"], [0, 1], [9, 2]],
     )
     lanes = solved(path)
-    assert [(lane["carrier"], lane["total_cost"]) for lane in lanes[:2]] == [
-        ("Paper", 9282.8125),
-        ("Cheap", 8282.8125),
-    ]
+    assert [(lane["carrier"], lane["total_cost"]) for lane in lanes[:2]] == [("Paper", 9282.8125), ("Cheap", 8282.8125)]
     assert lanes[2]["freight_cost"] == 0
-    for lane, cause in zip(
-        lanes[3:], ("Lanes!I5: there is no tariff sheet", "Lanes!I6: ", "Broken!B3: "), strict=True
-    ):
+    for lane, cause in zip(lanes[3:], ("Lanes!I5: there is no tariff sheet", "Lanes!I6: ", "Broken!B3: "), strict=True):
         assert lane["error"].startswith(cause)
 
 

@@ -39,14 +39,8 @@ def read(rows, freight_class=""):
             ],
             paper.TARIFF,
         ),
-        (
-            [["MIN. CHARGE ($):", "$198.73"], ["Truck capacity", "U", "16,000 lb"], *paper.TARIFF_ROWS[2:]],
-            paper.TARIFF,
-        ),
-        (
-            [*paper.TARIFF_ROWS, ["Discount", "5%"], ["Fuel (%)", 20]],
-            paper.tariff(discount=0.05, fuel_surcharge=0.2),
-        ),
+        ([["MIN. CHARGE ($):", "$198.73"], ["Truck capacity", "U", "16,000 lb"], *paper.TARIFF_ROWS[2:]], paper.TARIFF),
+        ([*paper.TARIFF_ROWS, ["Discount", "5%"], ["Fuel (%)", 20]], paper.tariff(discount=0.05, fuel_surcharge=0.2)),
         ([["Fuel surcharge: 12,5 %"], *paper.TARIFF_ROWS], paper.tariff(fuel_surcharge=0.125)),
         (
             [*paper.TARIFF_ROWS, ["Over-declare", False], ["Discount", None, "optional"]],
@@ -55,10 +49,7 @@ def read(rows, freight_class=""):
         ([["Truck capacity", 100, 30], ["Truck cost", 70, 25]], Tariff(trucks=[(100, 70), (30, 25)])),
         ([[0, 0.7], [500, 0.6], [10000, 0.3]], THREE_RATES),
         ([["Weight", "Rate"], ["0-499", 0.7], ["500 - 9,999", 0.6], ["10,000+", 0.3]], THREE_RATES),
-        (
-            [["From", "To", "Rate per lb"], [0, 499, 0.7], [500, 9999, 0.6], [10000, "and over", 0.3]],
-            THREE_RATES,
-        ),
+        ([["From", "To", "Rate per lb"], [0, 499, 0.7], [500, 9999, 0.6], [10000, "and over", 0.3]], THREE_RATES),
         ([["From weight", 0, 500, 10000], ["Rate", 0.7, 0.6, 0.3]], THREE_RATES),
         ([["0–499", "500 to 9999", "10000 and over"], [0.7, 0.6, 0.3]], THREE_RATES),
         ([GRID[2][1:], GRID[4][1:]], PER_CWT),
@@ -84,38 +75,16 @@ def test_layouts(rows, expected):
 @pytest.mark.parametrize(
     "rows",
     [
-        [
-            ["up to 200 kg", 70],
-            ["up to 500 kg", "30 per started 100 kg"],
-            ["over 500 kg", "25 per started 100 kg"],
-        ],
+        [["up to 200 kg", 70], ["up to 500 kg", "30 per started 100 kg"], ["over 500 kg", "25 per started 100 kg"]],
         [["Up to kg", "Price"], [200, 70], [], ["From kg", "Rate per started 100 kg"], [201, 30], [501, 25]],
-        [
-            ["kg", "Price", "Rate per started 100 kg"],
-            ["0-200", 70],
-            ["201-500", None, 30],
-            ["501+", None, 25],
-        ],
-        [
-            ["bis 200 kg", 70],
-            ["bis 500 kg", 30, "je angefangene 100 kg"],
-            ["über 500 kg", 25, "je angefangene 100 kg"],
-        ],
+        [["kg", "Price", "Rate per started 100 kg"], ["0-200", 70], ["201-500", None, 30], ["501+", None, 25]],
+        [["bis 200 kg", 70], ["bis 500 kg", 30, "je angefangene 100 kg"], ["über 500 kg", 25, "je angefangene 100 kg"]],
     ],
 )
 def test_a_card_of_flat_prices_then_rates_per_started_100(rows):
     (carrier,) = read([*rows, ["Over-declare", "no"]])
     weights = [1, 200, 200.5, 300, 301, 500, 501, 1001]
-    assert [freight_cost(weight, 1, carrier.tariff) for weight in weights] == [
-        70,
-        70,
-        90,
-        90,
-        120,
-        150,
-        150,
-        275,
-    ]
+    assert [freight_cost(weight, 1, carrier.tariff) for weight in weights] == [70, 70, 90, 90, 120, 150, 150, 275]
     assert carrier.weight_unit == "kg"
 
 
@@ -130,14 +99,7 @@ def test_the_class_asked_for_overrides_the_sheets():
 
 
 def test_carrier_rows_start_further_tariffs():
-    rows = [
-        ["Carrier", "A"],
-        *paper.TARIFF_ROWS,
-        [],
-        ["Carrier", "B"],
-        ["Truck capacity", 9],
-        ["Truck cost", 8],
-    ]
+    rows = [["Carrier", "A"], *paper.TARIFF_ROWS, [], ["Carrier", "B"], ["Truck capacity", 9], ["Truck cost", 8]]
     assert [(c.name, c.tariff) for c in read(rows)] == [("A", paper.TARIFF), ("B", Tariff(trucks=[(9, 8)]))]
 
 
@@ -180,11 +142,7 @@ def test_refusals_name_the_cell_and_the_cause(rows, cause):
 @pytest.mark.parametrize("trucks", [paper.TARIFF_ROWS[1:3], []])
 @pytest.mark.parametrize(("factor", "doubt"), [(100, "100 times too high"), (0.01, "100 times too low")])
 def test_rates_off_by_a_hundred_get_a_warning(trucks, factor, doubt):
-    rows = [
-        paper.TARIFF_ROWS[0],
-        *trucks,
-        *([weight, rate * factor] for weight, rate in paper.TARIFF_ROWS[4:]),
-    ]
+    rows = [paper.TARIFF_ROWS[0], *trucks, *([weight, rate * factor] for weight, rate in paper.TARIFF_ROWS[4:])]
     assert doubt in " ".join(read(rows)[0].warnings)
 
 

@@ -23,10 +23,7 @@ def uno_python():
     if not (soffice := shutil.which("soffice")):
         return None
     for python in (Path(soffice).resolve().with_name("python"), Path("/usr/bin/python3")):
-        if (
-            python.exists()
-            and not subprocess.run([python, "-I", "-c", "import uno"], capture_output=True).returncode
-        ):
+        if python.exists() and not subprocess.run([python, "-I", "-c", "import uno"], capture_output=True).returncode:
             return python
     return None
 
@@ -50,18 +47,9 @@ class Calc:
         self.environment = {"HOME": str(self.home), "PATH": os.defpath, "LANG": "C.UTF-8"}
         (self.home / "JELP.oxt").write_bytes(addin.build(Binding.current()))
         (self.home / "JELP.oxt").chmod(0o644)
-        quiet = {
-            "env": self.environment,
-            "cwd": self.home,
-            "stdout": subprocess.DEVNULL,
-            "stderr": subprocess.DEVNULL,
-        }
+        quiet = {"env": self.environment, "cwd": self.home, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
         subprocess.run(
-            [shutil.which("unopkg"), "add", "JELP.oxt"],
-            check=True,
-            timeout=120,
-            **quiet,
-            **as_ordinary_user(),
+            [shutil.which("unopkg"), "add", "JELP.oxt"], check=True, timeout=120, **quiet, **as_ordinary_user()
         )
         command = [shutil.which("soffice"), "--headless", "--norestore", f"--accept=pipe,name={pipe};urp;"]
         self.office = subprocess.Popen(command, start_new_session=True, **quiet)

@@ -48,9 +48,7 @@ def test_the_saved_results_are_what_the_formulas_give(template):
     template.run("doc.calculateAll()")
     recalculated = files.contents(template.save(Path("again.xlsx").resolve()))
     for name, rows in files.contents("lane.xlsx").items():
-        saved, live = (
-            [v for row in sheet for v in row if v not in (None, "")] for sheet in (rows, recalculated[name])
-        )
+        saved, live = ([v for row in sheet for v in row if v not in (None, "")] for sheet in (rows, recalculated[name]))
         assert saved == pytest.approx(live)
 
 
@@ -82,9 +80,7 @@ def test_a_column_of_lanes_has_errors_only_in_the_bad_rows(blank):
 def test_a_blank_cell_is_told_from_a_zero_among_many_formulas(blank):
     setups = [[0 if row % 2 else None, 1000 + row] for row in range(80)]
     blank.fill("D1:E80", setups)
-    blank.fill(
-        "F1:F80", [[f'=JELP_SOLVE(D{row};25;4;5;3200;E{row};25;$A$1:$B$10;"n")'] for row in range(1, 81)]
-    )
+    blank.fill("F1:F80", [[f'=JELP_SOLVE(D{row};25;4;5;3200;E{row};25;$A$1:$B$10;"n")'] for row in range(1, 81)])
     assert blank.values("F1:F80") == [["#VALUE!"], [1]] * 40
 
 
@@ -170,10 +166,7 @@ def test_a_workbook_saved_by_excel_with_a_link_to_its_add_in_calculates(calc, je
 def test_files_saved_by_calc_are_read_and_their_errors_are_not_blanks(template, solved, suffix, kind):
     assert solved(template.save(Path(f"good.{suffix}").resolve(), kind))[0]["total_cost"] == 9282.8125
     template.enter("D26", "=1/0")
-    assert (
-        "D26: pack_size is #DIV/0!"
-        in solved(template.save(Path(f"bad.{suffix}").resolve(), kind))[0]["error"]
-    )
+    assert "D26: pack_size is #DIV/0!" in solved(template.save(Path(f"bad.{suffix}").resolve(), kind))[0]["error"]
 
 
 def test_inserted_rows_and_moved_blocks_still_read_and_calculate(template, solved):
@@ -192,8 +185,7 @@ def test_the_shipped_type_library_matches_the_catalogue(libreoffice, tmp_path):
         (pytest.fail if office.IN_CI else pytest.skip)("the LibreOffice SDK is not installed")
     Path("jelp.idl").write_text(metadata.interface_idl())
     subprocess.run(
-        [compiler, program / "types.rdb", program / "types" / "offapi.rdb", "jelp.idl", "jelp.rdb"],
-        check=True,
+        [compiler, program / "types.rdb", program / "types" / "offapi.rdb", "jelp.idl", "jelp.rdb"], check=True
     )
     shipped = package_files("jelp_xl.libreoffice") / "extension" / "jelp.rdb"
     assert shipped.read_bytes() == Path("jelp.rdb").read_bytes(), f"copy {tmp_path}/jelp.rdb over {shipped}"

@@ -10,20 +10,13 @@ from tests.random_inputs import TARIFF_KINDS, awkward_lane
 
 def test_table_4():
     blind = analyse(paper.LANE, paper.TARIFF).ignoring_freight
-    assert (
-        blind.production_lot,
-        blind.total_cost,
-        blind.inventory_cost,
-        blind.freight_cost,
-    ) == pytest.approx((551.68, 11885.79, 1903.29, 9982.50), abs=0.02)
+    assert (blind.production_lot, blind.total_cost, blind.inventory_cost, blind.freight_cost) == pytest.approx(
+        (551.68, 11885.79, 1903.29, 9982.50), abs=0.02
+    )
 
 
 def test_carriers_are_ranked_and_one_that_cannot_ship_comes_last():
-    tariffs = {
-        "parcel": Tariff(brackets=[(30, 9)]),
-        "paper": paper.TARIFF,
-        "trucks": Tariff(trucks=[(16000, 4000)]),
-    }
+    tariffs = {"parcel": Tariff(brackets=[(30, 9)]), "paper": paper.TARIFF, "trucks": Tariff(trucks=[(16000, 4000)])}
     analysis = analyse(paper.lane(min_shipment=10), tariffs)
     assert [offer.carrier for offer in analysis.carriers] == ["trucks", "paper", "parcel"]
     assert analysis.plan.total_cost == 9282.8125 - 236 * 1000 / 640
@@ -52,9 +45,7 @@ def test_who_gains(payer):
         lane, terms = awkward_lane(rng) | {"pack_size": 5, "buyer_holding": 9}, TARIFF_KINDS["irregular"](rng)
         joint, alone, (least, most) = analyse(Lane(**lane), Tariff(**terms), freight_paid_by=payer).sharing
         own = lane | {"setup_cost": 0, "vendor_holding": 0}
-        assert alone.buyer == pytest.approx(
-            oracle.lowest_cost(own, terms if payer == "buyer" else {}, 20_000)
-        )
+        assert alone.buyer == pytest.approx(oracle.lowest_cost(own, terms if payer == "buyer" else {}, 20_000))
         for shares in (joint, alone):
             expected = oracle.cost(shares.plan.shipment_size, shares.plan.shipments, lane, terms)
             assert shares.vendor + shares.buyer == pytest.approx(expected)
@@ -63,17 +54,10 @@ def test_who_gains(payer):
 
 
 def test_sensitivity_re_solves():
-    plans = {
-        (s.input, s.change): s.plan
-        for s in analyse(paper.lane(production_rate=1250), paper.TARIFF).sensitivity
-    }
+    plans = {(s.input, s.change): s.plan for s in analyse(paper.lane(production_rate=1250), paper.TARIFF).sensitivity}
     assert plans["demand", 0.3] is None
     lane = paper.LANE_TERMS | {"production_rate": 1250}
-    dearer = {
-        "rates": [1.2 * r for r in paper.TARIFF.rates],
-        "minimum_charge": 238.476,
-        "trucks": [(16000, 5083.2)],
-    }
+    dearer = {"rates": [1.2 * r for r in paper.TARIFF.rates], "minimum_charge": 238.476, "trucks": [(16000, 5083.2)]}
     for scenario, expected in [
         (("freight_rates", 0.2), oracle.lowest_cost(lane, paper.TARIFF_TERMS | dearer, 3000)),
         (("demand", -0.3), oracle.lowest_cost(lane | {"demand": 700}, paper.TARIFF_TERMS, 3000)),
@@ -86,18 +70,11 @@ def test_sensitivity_re_solves():
 def test_the_near_optimal_range_is_within_one_percent_and_no_wider(kind, pack):
     rng = np.random.default_rng(11)
     for _ in range(5):
-        lane = awkward_lane(rng) | {
-            "unit_weight": 3.0,
-            "pack_size": pack,
-            "min_shipment": 1,
-            "max_shipment": 9000,
-        }
+        lane = awkward_lane(rng) | {"unit_weight": 3.0, "pack_size": pack, "min_shipment": 1, "max_shipment": 9000}
         terms = TARIFF_KINDS[kind](rng)
         analysis = analyse(Lane(**lane), Tariff(**terms))
         (low, high), limit = analysis.near_optimal, analysis.plan.total_cost * 1.01
-        inside = (
-            np.arange(low, high + 1, pack) if pack else np.linspace(low * (1 + 1e-8), high * (1 - 1e-8), 2000)
-        )
+        inside = np.arange(low, high + 1, pack) if pack else np.linspace(low * (1 + 1e-8), high * (1 - 1e-8), 2000)
         assert oracle.cost_by_size(inside, lane, terms).max() <= limit * (1 + 1e-7)
         outside = np.array([low - (pack or low * 1e-6), high + (pack or high * 1e-6)])
         outside = outside[(outside >= 1) & (outside <= 9000)]

@@ -66,29 +66,31 @@ def test_every_way_of_rating_matches_the_rules(kind):
     for _ in range(15):
         terms, pack = TARIFF_KINDS[kind](rng), float(rng.choice([0, 250, 350]))
         tariff = Tariff(**terms)
-        weights = np.append(
-            rng.integers(1, 200, 40) * (pack or 250), [] if pack else rng.uniform(0, 9000, 30)
-        )
+        weights = np.append(rng.integers(1, 200, 40) * (pack or 250), [] if pack else rng.uniform(0, 9000, 30))
         expected = oracle.freight(weights, terms, pack)
         assert cheapest_loads(tariff, weights, np.full(len(weights), pack)).cost == pytest.approx(expected)
         for weight, cost in zip(weights[expected < np.inf], expected[expected < np.inf], strict=True):
             bill = freight_bill(weight, 1, tariff, pack or None)
-            lines = [
-                count * price for count, (_, price) in zip(bill.trucks, tariff.priced_trucks, strict=True)
-            ]
+            lines = [count * price for count, (_, price) in zip(bill.trucks, tariff.priced_trucks, strict=True)]
             if ltl := bill.ltl:
-                lines += (
-                    ltl.charge,
-                    ltl.minimum_top_up,
-                    ltl.discount,
-                    ltl.absolute_minimum_top_up,
-                    ltl.fuel_surcharge,
-                )
+                lines += (ltl.charge, ltl.minimum_top_up, ltl.discount, ltl.absolute_minimum_top_up, ltl.fuel_surcharge)
             assert (bill.total, sum(lines)) == pytest.approx((cost, cost)), (terms, weight)
         for piece, _ in bands(tariff):
             weight = min(piece.low * 0.6 + piece.high * 0.4, piece.low + 1e4)
             if len(tariff.trucks) < 2:
                 assert piece.at(weight) == pytest.approx(oracle.freight(weight, terms)[0], rel=1e-6)
+
+
+def test_the_last_truckload_of_a_million_may_still_go_by_ltl():
+    # A truck takes one pack of 9,000.3, which LTL carries for less.
+    packs = np.arange(1_000_000, 1_000_200)
+    expected = (packs - 1) * 4236 + 9000.3 * 0.3095
+    assert [freight_cost(count * 0.3, 30_001, paper.TARIFF, 0.3) for count in packs] == pytest.approx(
+        expected, abs=0.01
+    )
+    assert cheapest_loads(paper.TARIFF, packs * 0.3 * 30_001, np.full(200, 9000.3)).cost == pytest.approx(
+        expected, abs=0.01
+    )
 
 
 def test_a_bill_names_the_weight_to_declare():

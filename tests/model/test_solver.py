@@ -61,9 +61,7 @@ def test_reference_optima(case):
         plan = solve(Lane(**lane), tariff)
         assert plan.total_cost == pytest.approx(expected["total_cost"], rel=1e-8)
         assert plan.shipments == expected["shipments"]
-        assert solve_many(as_columns([lane] * 30), tariff).total_cost == pytest.approx(
-            plan.total_cost, rel=1e-12
-        )
+        assert solve_many(as_columns([lane] * 30), tariff).total_cost == pytest.approx(plan.total_cost, rel=1e-12)
 
 
 @pytest.mark.parametrize("packs", [False, True])
@@ -158,11 +156,7 @@ def test_ties_go_to_the_larger_shipment():
     [
         ({"order_cost": 0}, None, "order_cost is 0.*no optimum"),
         ({"order_cost": 0}, Tariff([0], [0.5]), "order_cost is 0.*no optimum"),
-        (
-            {"setup_cost": 0, "vendor_holding": 0, "buyer_holding": 0},
-            paper.TARIFF,
-            "larger shipment.*no optimum",
-        ),
+        ({"setup_cost": 0, "vendor_holding": 0, "buyer_holding": 0}, paper.TARIFF, "larger shipment.*no optimum"),
         ({"setup_cost": 0, "vendor_holding": 0, "buyer_holding": 0}, None, "no optimum"),
         ({"pack_size": 700}, paper.TARIFF, "pack weigh 17500; the largest truck takes 16000"),
         ({"min_shipment": 9}, Tariff(brackets=[(200, 50)]), "min_shipment.*225.*ends at 200"),

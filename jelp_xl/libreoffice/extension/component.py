@@ -31,11 +31,7 @@ def _error_value(code: str) -> Any:
 
 def _cell(value: Any) -> Any:
     return (
-        _error_value(value["error"])
-        if isinstance(value, dict)
-        else value
-        if isinstance(value, str)
-        else float(value)
+        _error_value(value["error"]) if isinstance(value, dict) else value if isinstance(value, str) else float(value)
     )
 
 
@@ -95,9 +91,7 @@ class OnLoad(Service, XJob):
 
 class Menu(Service, XJobExecutor):
     def trigger(self, action: str) -> None:
-        desktop = self.context.ServiceManager.createInstanceWithContext(
-            "com.sun.star.frame.Desktop", self.context
-        )
+        desktop = self.context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", self.context)
         document = desktop.getCurrentComponent()
         if action == "repair":
             reply: dict[str, Any] = {"message": f"JELP formulas repaired: {repair(document)}."}
@@ -119,9 +113,7 @@ class Menu(Service, XJobExecutor):
             copy = Path(folder) / "copy.ods"
             document.storeToURL(copy.as_uri(), (PropertyValue(Name="FilterName", Value="calc8"),))
             sheet = document.CurrentController.ActiveSheet.Name
-            return _worker.ask(
-                {"action": "solve", "copy": str(copy), "title": document.Title, "sheet": sheet}
-            )
+            return dict(_worker.ask({"action": "solve", "copy": str(copy), "title": document.Title, "sheet": sheet}))
 
 
 g_ImplementationHelper = unohelper.ImplementationHelper()

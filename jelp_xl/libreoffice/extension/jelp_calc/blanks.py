@@ -33,9 +33,7 @@ def calls_in(formula: str) -> tuple[tuple[str, tuple[str, ...]], ...]:
             starts.append(token.end())
             if token[0] != ";":
                 open_calls.pop()
-                texts = tuple(
-                    formula[starts[at] : starts[at + 1] - 1].strip() for at in range(len(starts) - 1)
-                )
+                texts = tuple(formula[starts[at] : starts[at + 1] - 1].strip() for at in range(len(starts) - 1))
                 calls += [(name, texts)] if name else []
     return tuple(calls)
 
@@ -48,13 +46,9 @@ def _constant(document: Any, sheet: Any, text: str) -> float | str:
     if match := _CELL.fullmatch(text):
         name = re.sub(r"^'|'$", "", match[1] or "").replace("''", "'")
         if not name or document.Sheets.hasByName(name):
-            cell = (document.Sheets.getByName(name) if name else sheet).getCellRangeByName(
-                match[2] + match[3]
-            )
+            cell = (document.Sheets.getByName(name) if name else sheet).getCellRangeByName(match[2] + match[3])
     elif re.fullmatch(r"[\w.]+", text):
-        names = next(
-            (names for names in (sheet.NamedRanges, document.NamedRanges) if names.hasByName(text)), None
-        )
+        names = next((names for names in (sheet.NamedRanges, document.NamedRanges) if names.hasByName(text)), None)
         cell = names.getByName(text).getReferredCells() if names is not None else None
     kind = cell.Type.value if hasattr(cell, "Type") and cell is not None else None
     return _BLANK if kind == "EMPTY" else cell.Value if kind == "VALUE" and cell is not None else _UNKNOWN
@@ -75,7 +69,7 @@ class BlankFinder:
         if self._document is None or self._document != document:
             self._search(document)
         for name, known in self._calls:
-            pairs = list(zip(known, arguments))  # noqa: B905
+            pairs = list(zip(known, arguments))
             if name == function and all(k == _UNKNOWN or a == (0.0 if k == _BLANK else k) for k, a in pairs):
                 return ["" if k == _BLANK else a for k, a in pairs] + list(arguments[len(pairs) :])
         return list(arguments)
@@ -85,9 +79,6 @@ class BlankFinder:
 
     def _search(self, document: Any) -> None:
         calls = [(sheet, call) for sheet, _, _, text in jelp_formulas(document) for call in calls_in(text)]
-        known = {
-            (name, tuple(_constant(document, sheet, text) for text in texts))
-            for sheet, (name, texts) in calls
-        }
+        known = {(name, tuple(_constant(document, sheet, text) for text in texts)) for sheet, (name, texts) in calls}
         self._calls = {call for call in known if _BLANK in call[1]}
         self._document = document if len(calls) > _MANY else None

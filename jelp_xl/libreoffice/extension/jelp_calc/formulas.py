@@ -21,9 +21,7 @@ def jelp_formulas(document: Any) -> Iterator[tuple[Any, int, int, str]]:
     """(sheet, column, row, text) for each formula that may call JELP. Nothing is calculated."""
     for sheet in document.Sheets:
         for block in sheet.queryContentCells(_FORMULA_CELLS).RangeAddresses:
-            cells = sheet.getCellRangeByPosition(
-                block.StartColumn, block.StartRow, block.EndColumn, block.EndRow
-            )
+            cells = sheet.getCellRangeByPosition(block.StartColumn, block.StartRow, block.EndColumn, block.EndRow)
             for row, texts in enumerate(cells.getFormulaArray(), block.StartRow):
                 for column, text in enumerate(texts, block.StartColumn):
                     if _MENTION.search(text):
