@@ -33,7 +33,7 @@ def edited(path, **inputs):
     """Sets named cells of a template, as a script would: the formulas lose their saved results."""
     book = openpyxl.load_workbook(path)
     for name, value in inputs.items():
-        sheet, cell = next(book.defined_names[name].destinations) if name in book.defined_names else (None, name)
+        _, cell = next(book.defined_names[name].destinations) if name in book.defined_names else (None, name)
         book.worksheets[0][cell.replace("$", "")] = value
     book.save(path)
     return path

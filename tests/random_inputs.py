@@ -78,7 +78,9 @@ def stepped_tariff(rng):
     if kind != "brackets":
         terms["round_up_to"] = float(rng.choice([100, 300]))
     if kind != "steps":
-        uppers = np.cumsum(rng.choice([130, 500, 2500], 4))
+        uppers = np.cumsum(rng.choice([130, 300, 1500, 2500], 4))
+        if rng.random() < 0.5:
+            terms["breaks"] = [weight - terms["breaks"][0] + int(uppers[-1]) for weight in terms["breaks"]]
         price = terms["rates"][0] / terms["rate_per"] * rng.uniform(0.2, 2)
         prices = np.cumsum(rng.uniform(0, 900, 4)) * price
         terms["brackets"] = list(zip(uppers.tolist(), prices.tolist(), strict=True))

@@ -54,7 +54,7 @@ FUNCTIONS = {
         ),
         Function(
             "JELP_TARIFF",
-            "The cheapest bill for each weight up to one truck: the paper's Table 1.",
+            "The bill for each weight, by LTL or on one truck: the paper's Table 1.",
             (_TARIFF, _OPTIONS, _ROWS),
         ),
         Function(

@@ -29,7 +29,8 @@ _FORMS = {
     "between": rf"(?:from|von)?\s*{_NUMBER}\s*(?:-|–|—|~|to|bis|\.\.+)\s*{_NUMBER}",
     "up to": rf"(?:up\s*to(?: and including)?|to|bis|max\.?|<=|≤)\s*{_NUMBER}|{_NUMBER}\s*(?:or less|이하|까지)",
     "under": rf"(?:under|below|less than|<)\s*{_NUMBER}|{_NUMBER}\s*미만",
-    "from": rf"(?:from|ab|>=|≥)\s*{_NUMBER}|{_NUMBER}\s*(?:\+\s*(?:kgs?|lbs?)?|(?:and|or|&) (?:over|up|above|more)|이상)",
+    "from": rf"(?:from|ab|>=|≥)\s*{_NUMBER}|"
+    rf"{_NUMBER}\s*(?:\+\s*(?:kgs?|lbs?)?|(?:and|or|&) (?:over|up|above|more)|이상)",
     "over": rf"(?:over|above|more than|über|>)\s*{_NUMBER}|{_NUMBER}\s*초과",
 }
 

@@ -67,7 +67,7 @@ FIELDS = {
         "current n, shipments today",
     ),
     "freight_paid_by": Field("Freight paid by", "", "buyer or vendor", "Who pays the carrier", "freight payer"),
-    "freight_class": Field("Freight class", "", "", "The class or zone to use in a rate grid", "class, nmfc class, zone"),
+    "freight_class": Field("Freight class", "", "", "The class or zone in a rate grid", "class, nmfc class, zone"),
     "tariff": Field("Tariff", "", "", "The name of a tariff sheet", "tariffs, tariff sheet, rate sheet, rate card"),
     "lane": Field("Lane", "", "any name", "The lane's name", "lane name, lane id, name, 구간"),
 }  # fmt: skip

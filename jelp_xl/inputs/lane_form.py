@@ -4,6 +4,7 @@ from collections import Counter
 
 from ..errors import InputError
 from ..model.lane import REQUIRED
+from .bands import price_heading
 from .fields import ANSWER, CHECK_LABEL, FIELDS, FORMAT_LABEL, INPUTS, RESULTS, check_units
 from .grid import Cell, CellError, Grid, as_text, is_blank
 from .lanes import LaneSheet
@@ -20,10 +21,16 @@ def _labels(grid: Grid) -> list[tuple[str, Cell]]:
     for row in range(min(len(grid.rows), _ROWS_SEARCHED)):
         end = -1
         for cell in grid.cells(row):
-            if cell.column > end and (name := INPUTS.match(cell.value)):
+            if cell.column > end and (name := INPUTS.match(cell.value)) and not _heads_tariff(grid, cell):
                 found.append((name, cell))
                 end = cell.column + 2
     return found
+
+
+def _heads_tariff(grid: Grid, cell: Cell) -> bool:
+    """As "Weight" does before "Rate", and "Class" before "MC"."""
+    beside = grid.at(cell.row, cell.column + 1)
+    return not INPUTS.is_exact(cell.value) and bool(price_heading(beside) or is_anchor(beside))
 
 
 def labelled_inputs(grid: Grid) -> int:
@@ -35,6 +42,8 @@ def read_form(grid: Grid, numbers: NumberReader) -> tuple[LaneSheet, list[Line]]
     """The lane, and the cells of the tariff block if the sheet has one."""
     labels = _labels(grid)
     offset = _value_offset(grid, labels)
+    usual, _ = Counter(cell.column for name, cell in labels if name in REQUIRED).most_common(1)[0]
+    labels = [(name, _in_label_column(name, cell, usual)) for name, cell in labels]
     label_columns = {cell.column for name, cell in labels if name in REQUIRED}
     places: dict[str, tuple[int, int]] = {}
     for name, cell in labels:
@@ -58,6 +67,12 @@ def read_form(grid: Grid, numbers: NumberReader) -> tuple[LaneSheet, list[Line]]
     taken = {(row, at) for row, column in places.values() for at in range(column - offset, column + 1)}
     taken |= {(row, column + 1) for row, column in places.values() if not is_anchor(grid.at(row, column + 1))}
     return sheet.parse(numbers), _tariff_lines(grid, taken)
+
+
+def _in_label_column(name: str, cell: Cell, usual: int) -> Cell:
+    """A row whose label was reworded is found by its symbol, which stands one column too far right."""
+    is_symbol = cell.column == usual + 1 and cell.value == FIELDS[name].symbol
+    return cell._replace(column=usual) if is_symbol else cell
 
 
 def _value_offset(grid: Grid, labels: list[tuple[str, Cell]]) -> int:
@@ -116,13 +131,14 @@ def _tariff_lines(grid: Grid, taken: set[tuple[int, int]]) -> list[Line]:
             if cell.value in _NOT_INPUTS:
                 taken |= {(c.row, c.column) for c in line[at : at + 4] if c.column <= cell.column + 3}
     lines = [[cell for cell in line if cell[:2] not in taken] for line in lines]
-    anchors = [cell.column for line in lines for cell in line if is_anchor(cell.value)]
+    anchors = [cell for line in lines for cell in line if is_anchor(cell.value)]
     if not anchors:
         return []
+    left = min(cell.column for cell in anchors)
     # A grid's class names stand left of its first band.
-    left = min(anchors) - any(
-        cell.column == min(anchors) - 1 and INPUTS.match(cell.value) == "freight_class"
-        for line in lines
-        for cell in line
-    )
-    return [[cell for cell in line if cell.column >= left] for line in lines]
+    left -= any(INPUTS.match(grid.at(cell.row, left - 1)) == "freight_class" for cell in anchors if left)
+    lines = [[cell for cell in line if cell.column >= left] for line in lines]
+    # A cell by itself above the tariff can only be a title, whatever it holds.
+    return [
+        line for row, line in enumerate(lines) if row >= anchors[0].row or [type(c.value) for c in line] != [CellError]
+    ]

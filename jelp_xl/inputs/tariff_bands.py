@@ -105,7 +105,8 @@ def starts(grid: Grid, bands: list[Band]) -> list[float]:
                 raise grid.error(band.row.weight, "this band gives only its end, and the one before only its start")
             result.append(band.low)
         elif band.low is None or (band.form == "over" and band.low == end):
-            result.append(end if before.form == "under" else end * JUST_OVER)
+            # In 15 digits, so that it survives being written to a template.
+            result.append(end if before.form == "under" else float(f"{end * JUST_OVER:.15g}"))
         elif 0 <= band.low - end <= 1 + 1e-9:
             result.append(band.low)
         else:

@@ -254,4 +254,6 @@ class LayoutReader:
         if not isinstance(cell.value, str) or re.match(r"\W*\d", cell.value):
             return self.grid.error(cell, f"the weight is {described(cell.value)}; it must be a number or a band")
         nearest = SETTINGS.label(SETTINGS.nearest(cell.value) or "carrier")
-        return self.grid.error(cell, f"the label {described(cell.value)} is not known; did you mean {nearest!r}?")
+        is_near = SETTINGS.nearest(cell.value, 0.6)
+        advice = f"did you mean {nearest!r}?" if is_near else f"remove it, or use a known one such as {nearest!r}"
+        return self.grid.error(cell, f"the label {described(cell.value)} is not known; {advice}")

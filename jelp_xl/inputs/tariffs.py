@@ -54,7 +54,7 @@ def read_carriers(
     sections = _sections([split_pairs(line) for line in lines if line])
     carriers: list[Carrier] = []
     for number, section in enumerate(sections, 1):
-        unnamed = grid.name if len(sections) == 1 else f"{grid.name} {number}"
+        unnamed = f"{grid.name} {number}" if len(sections) > 1 else "" if grid.is_argument else grid.name
         carrier = _TariffReader(grid, numbers, LayoutReader(grid, section).read()).read(unnamed, freight_class)
         if carrier.tariff.is_empty and len(sections) > 1:
             raise grid.error(section[0][0], f"the carrier {carrier.name!r} has no rates and no trucks")

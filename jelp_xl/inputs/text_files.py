@@ -36,7 +36,7 @@ def read_text(data: bytes, name: str, sheet_name: str) -> Book:
         rows = list(reader)
     except csv.Error as error:
         raise InputError(f"{name}, line {reader.line_num}: a quotation mark is out of place ({error})") from None
-    notes = [f"{name} is not UTF-8 and was read as {code_page}; if names look wrong, save it as CSV UTF-8."]
+    notes = [f"{name} is not plain UTF-8 and was read as {code_page}; if names look wrong, save it as CSV UTF-8."]
     grid = Grid(sheet_name, rows, is_delimited=True)
     return Book(name, [grid], "." if delimiter == "," else None, notes if code_page else [])
 
@@ -52,6 +52,10 @@ def _decode(data: bytes, name: str) -> tuple[str, str]:
     except UnicodeDecodeError:
         if encoding or re.search(rb"[\x00-\x08]", head):
             raise InputError(f"{name} is damaged, or is not a workbook or a text file") from None
+    patched = data.decode("utf-8", errors="replace")
+    stray = patched.count("\ufffd")
+    if stray * 2 <= len(patched) - len(patched.encode("ascii", "ignore")) - stray:
+        return patched, "UTF-8 with some unreadable letters"
     try:
         korean = data.decode("cp949")
         # Western accents can decode as Korean too, but not as words of its common syllables.

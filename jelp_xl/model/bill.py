@@ -88,7 +88,7 @@ class Band(NamedTuple):
 
 
 def bands(tariff: Tariff) -> list[Band]:
-    """The cheapest bill for anything up to one truckload."""
+    """The cheapest bill for one consignment or one truck, at each weight up to the largest truck's."""
     if tariff.is_empty:
         return []
     edges = sorted({0.0, *(capacity for capacity, _ in tariff.trucks)}) if tariff.trucks else [0.0, math.inf]

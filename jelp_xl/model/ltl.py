@@ -115,7 +115,7 @@ def _rounded_up(pieces: list[Piece], step: float) -> list[Piece]:
 
 
 def _starting_at(piece: Piece, weight: float) -> list[Piece]:
-    if piece.low >= weight:
+    if piece.low > weight:
         return [piece]
     if not piece.step:
         return [piece._replace(low=weight)]

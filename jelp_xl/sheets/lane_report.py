@@ -18,7 +18,10 @@ from .tariff_block import tariff_block, tariff_section
 
 _WORKINGS, _WHAT_IF = "Workings", "What if"
 _MOST_ROWS = 40
-_CREDIT = "Model: C. H. Kim (2009), Production and Shipment Lot Sizing in a Vendor-Buyer Supply Chain with Freight Cost Discounts."
+_CREDIT = (
+    "Model: C. H. Kim (2009), Production and Shipment Lot Sizing in a Vendor-Buyer Supply Chain "
+    "with Freight Cost Discounts."
+)
 
 
 def lane_report(result: LaneResult) -> bytes:

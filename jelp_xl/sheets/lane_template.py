@@ -6,6 +6,7 @@ from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Alignment, Font
 from openpyxl.utils import absolute_coordinate, get_column_letter, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.worksheet import Worksheet
 
 from ..inputs.fields import ANSWER, CHECK_LABEL, FIELDS
@@ -20,16 +21,17 @@ from .style import BAD, RED, add_sheet, fill, put, sheet_name
 _OPTIONS = (*OPTIONAL, "current_shipment_size", "current_shipments", "freight_paid_by")
 _LABEL, _SYMBOL, _VALUE, _UNIT, _TARIFF = 2, 3, 4, 5, 7
 _CHECK_FAILED = "An input cell shows an error, or the JELP add-in is not installed."
+_OVERFLOW = "The formulas miss the rates below the tariff's last line. Insert rows above it and move them up."
 _STEPS = (
     "1. Type your figures over the example in the yellow cells.",
     "2. Enter the carrier's tariff. Leave blank what does not apply.",
     "3. For the report, choose Solve sheet on the JELP tab or menu, or run jelp solve.",
-    "To compare carriers, copy the tariff under its last rate and name each copy.",
+    "To compare carriers, insert rows under the last rate, copy the tariff there and name each.",
 )
 
 
-def lane_template(name: str = "", carriers: list[Carrier] | None = None, formulas: bool = True, **inputs: Any) -> bytes:
-    """Starts with the paper's example, except for the `inputs` given."""
+def lane_template(name: str = "", carriers: list[Carrier] | None = None, formulas: bool = True) -> bytes:
+    """Starts with the paper's example lane, and with its tariff unless `carriers` are given."""
     package, carriers = Package(), carriers or [PAPER_CARRIER]
     widths = [2, 23, 6, 22 if formulas else 16, 29, 3, 21, *[10.5] * truck_columns(carriers), 31]
     sheet = add_sheet(package.book, sheet_name(name or "Lane", TABLE_SHEETS), widths, landscape=True)
@@ -37,7 +39,7 @@ def lane_template(name: str = "", carriers: list[Carrier] | None = None, formula
     sheet.row_dimensions[1].height = 34
     format_version(sheet, 1, _TARIFF)
 
-    values = PAPER_LANE | {"lane": name or None} | inputs
+    values = PAPER_LANE | {"lane": name or None}
     row = _inputs(sheet, _section(sheet, 3, "Inputs"), ("lane", *REQUIRED), values)
     answer_row = row + 1
     options_row = _section(sheet, answer_row + (len(ANSWER) + 4) * formulas, "Optional")
@@ -48,7 +50,8 @@ def lane_template(name: str = "", carriers: list[Carrier] | None = None, formula
         put(sheet, row + offset, _LABEL, step, "note", span=4)
 
     put(sheet, 3, _TARIFF, "Carrier's prices", "section", span=len(widths) - _TARIFF + 1)
-    _define(sheet, "tariff", tariff_inputs(sheet, 4, _TARIFF, carriers))
+    block = tariff_inputs(sheet, 4, _TARIFF, carriers)
+    _define(sheet, "tariff", block)
     for row in range(3, sheet.max_row + 1):
         sheet.row_dimensions[row].height = 17
     sheet.page_setup.fitToHeight = int(len(carriers) == 1 and sheet.max_row < 50)
@@ -57,7 +60,18 @@ def lane_template(name: str = "", carriers: list[Carrier] | None = None, formula
         live = Formulas(package)
         _answer(sheet, _section(sheet, answer_row, "Answer"), live)
         add_live_tables(live)
+        _watch_overflow(package, sheet, block)
     return package.to_bytes()
+
+
+def _watch_overflow(package: Package, sheet: Worksheet, block: str) -> None:
+    """Rates pasted past the end of the named range would otherwise be left out without a word."""
+    below = CellRange(block)
+    below.expand(down=3)
+    below.min_row = below.max_row - 2
+    cell = put(sheet, 2, _LABEL, None, "plain")
+    cell.font = Font(name="Calibri", color=RED, bold=True)
+    package.formula(cell, f'=IF(COUNT({below})>0,"{_OVERFLOW}","")', [[""]])
 
 
 def _section(sheet: Worksheet, row: int, title: str) -> int:
@@ -97,6 +111,8 @@ def _answer(sheet: Worksheet, row: int, live: Formulas) -> None:
         cell = put(sheet, row, _VALUE, None, "marked", COLUMNS[name].kind, "right")
         cell.alignment = Alignment("right", "center", shrink_to_fit=True)
         live.enter(cell, "JELP_SOLVE", *LANE_NAMES, f'"{name}"', "options")
+        if name == "trucks":
+            live.enter(sheet.cell(row, _UNIT), "JELP_SOLVE", *LANE_NAMES, '"carrier"', "options", if_error="")
         if name == "shipment_size":
             _define(sheet, "optimal_shipment", cell.coordinate)
         row += 1

@@ -12,10 +12,11 @@ from openpyxl.utils import get_column_letter
 
 from ..inputs.fields import NUMBER_FIELDS
 from ..inputs.grid import as_text, is_blank
+from ..inputs.lanes import LaneSheet
 from ..inputs.numbers import looks_numeric
 from ..planning import Results
 from ..tables.lane_columns import COLUMNS
-from ..tables.table import Column, Table, counted
+from ..tables.table import Column, Table
 from .charts import Charts
 from .package import Package
 from .page import Page
@@ -36,26 +37,31 @@ class _Column(NamedTuple):
 
 
 def _columns(results: Results) -> list[_Column]:
-    """The user's columns as they came, then the results."""
+    """The lane's name, its results, then the user's columns as they came."""
     sheet = results.job.sheet
-    columns = [] if "lane" in sheet.cells and sheet.is_table else [
-        _Column("Lane", [sheet.name(lane) for lane in range(sheet.size)], "text")
-    ]  # fmt: skip
-    for heading, field, values in sheet.own_columns:
-        kind = "general"
-        if field in NUMBER_FIELDS:
-            numbers = sheet.numbers[field]
-            known = ~np.isnan(numbers)
-            values = np.where(known, numbers, np.array(values, dtype=object)).tolist()
-            kind = max(map(as_typed, numbers[known][:2000].tolist()), key=len, default=kind)
-        elif field is None and sheet.grid.is_delimited and all(not v or _PLAIN_NUMBER.fullmatch(v) for v in values):
-            values = [float(value) if value else None for value in values]
-        is_text = kind == "general" and any(isinstance(value, str) and value for value in values[:200])
-        columns.append(_Column(as_text(heading), values, "text" if is_text else kind))
+    name_heading = next((as_text(heading) for heading, field, _ in sheet.own_columns if field == "lane"), "Lane")
+    columns = [_Column(name_heading, [sheet.name(lane) for lane in range(sheet.size)], "text")]
     for name, figures in results.columns.items():
         columns.append(_Column(COLUMNS[name].heading, figures.tolist(), COLUMNS[name].kind, True))
     status = [str(results.errors[lane]) if lane in results.errors else "OK" for lane in range(sheet.size)]
-    return [*columns, _Column(_STATUS, status, "text", True)]
+    columns.append(_Column(_STATUS, status, "text", True))
+    for heading, field, values in sheet.own_columns:
+        if field is None or (field != "lane" and not all(map(is_blank, values))):
+            columns.append(_own_column(sheet, as_text(heading), field, values))
+    return columns
+
+
+def _own_column(sheet: LaneSheet, heading: str, field: str | None, values: Sequence[Any]) -> _Column:
+    if field in NUMBER_FIELDS:
+        numbers = sheet.numbers[field]
+        known = ~np.isnan(numbers)
+        kind = max(map(as_typed, numbers[known][:2000].tolist()), key=len, default="general")
+        return _Column(heading, np.where(known, numbers, np.array(values, dtype=object)).tolist(), kind)
+    # A text file has no types: only a column of unmistakable numbers becomes numbers, so 007 stays 007.
+    if field is None and sheet.grid.is_delimited and all(not v or _PLAIN_NUMBER.fullmatch(v) for v in values):
+        values = [float(value) if value else None for value in values]
+    is_text = any(isinstance(value, str) and value for value in values[:200])
+    return _Column(heading, values, "text" if is_text else "general")
 
 
 def portfolio_csv(results: Results, lanes: list[int]) -> bytes:
@@ -94,6 +100,8 @@ def _summary(page: Page, package: Package, results: Results) -> None:
     page.line(results.summary, "answer")
     for note in notes[:_MOST_NOTES] + [f"And {len(notes) - _MOST_NOTES:,} more notes."] * (len(notes) > _MOST_NOTES):
         page.line(note, "warning")
+    if unused := [as_text(heading) or "(no heading)" for heading, field, _ in sheet.own_columns if field is None]:
+        page.line(f"Columns kept but not used as inputs: {', '.join(unused[:30])}.", "note")
     costs = (
         ("total_cost", "Total cost a year"),
         ("inventory_cost", "Inventory cost"),
@@ -112,7 +120,7 @@ def _summary(page: Page, package: Package, results: Results) -> None:
         columns = [Column("Lane", "text"), Column("Saving a year over ignoring freight")]
         bars = Table("", columns, [[sheet.name(lane)[:60], float(savings[lane])] for lane in largest])
         share = savings[largest].sum() / savings.sum()
-        title = f"Where the savings are: {share:.0%} in {counted(len(largest), 'lane')}"
+        title = "Where the savings are" + f": {share:.0%} in these {len(largest)} lanes" * bool(share < 0.995)
         page.chart(title, Charts(package.book).bars(bars), 6 + len(largest))
 
 
@@ -133,10 +141,12 @@ def _lanes(package: Package, results: Results) -> None:
             heading.alignment.horizontal, "top", wrap_text=True, indent=heading.alignment.indent
         )
         styles.append(package.style_id(sheet, "cell", column.kind, align))
-    good, refused = (package.style_id(sheet, style, "text", "indent") for style in ("cell", "refused"))
-    styles[-1] = [refused if lane in results.errors else good for lane in range(size)]
+    status = len(results.columns) + 1
+    good, refused = (package.style_id(sheet, style, "text", "wrap") for style in ("cell", "refused"))
+    styles[status] = [refused if lane in results.errors else good for lane in range(size)]
     sheet.row_dimensions[2].height = 56
     sheet.freeze_panes, sheet.print_title_rows = "B3", "2:2"
+    sheet.print_area = f"A1:{get_column_letter(status + 1)}{size + 2}"
     sheet.auto_filter.ref = f"A2:{get_column_letter(len(columns))}{size + 2}"
     package.append_rows(sheet, [(column.values, style) for column, style in zip(columns, styles, strict=True)])
 
@@ -147,4 +157,4 @@ def _width(column: _Column, total: float) -> float:
     texts = [str(value) for value in distinct if type(value) not in (int, float) and not is_blank(value)]
     decimals = 0 if column.kind == "count" else max(len(column.kind.partition(".")[2]), 2)
     widest = max(map(text_width, [*texts, *column.heading.split(), f"{max(total, 0, *numbers):,.{decimals}f}"]))
-    return min(max(widest + 3, len(column.heading) / 3 + 3, 9), 120 if column.heading == _STATUS else 60)
+    return min(max(widest + 3, len(column.heading) / 3 + 3, 9), 60)

@@ -46,7 +46,7 @@ def portfolio_template(
     for column, field in enumerate(_COLUMNS, 1):
         label, symbol, unit = FIELDS[field][:3]
         heading = f"{label} {symbol}".strip() + (f"\n({unit})" if unit and field != "lane" else "")
-        align = "left" if field in TEXT_FIELDS else "right"
+        align = "indent" if field in TEXT_FIELDS else "right"
         put(sheet, _HEADING_ROW, column, heading, "heading" if field in _NEEDED else "optional heading", align=align)
         for row, lane in enumerate(rows, _HEADING_ROW + 1):
             put(sheet, row, column, lane.get(field), "input", "@" if field in TEXT_FIELDS else "general", align)

@@ -60,7 +60,7 @@ def _against(analysis: Analysis, title: str, heading: str, plans: list[tuple[str
 
 
 def carriers(analysis: Analysis) -> Table:
-    plans = [(offer.carrier, offer.plan) for offer in analysis.carriers]
+    plans = [(offer.carrier or "Unnamed", offer.plan) for offer in analysis.carriers]
     note = " ".join(f"{offer.carrier}: {offer.error}." for offer in analysis.carriers if offer.error)
     return _against(analysis, "Carriers, cheapest first", "Carrier", plans, note)
 

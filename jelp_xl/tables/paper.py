@@ -30,7 +30,7 @@ _CANDIDATE_COLUMNS = [
 COMPARISON_TITLE = "Table 4. The plan with and without regard to freight"
 COMPARISON_COLUMNS = [Column("Model", "text", 2), *PLAN_COLUMNS.values()]
 OPTIMAL_MODEL = "With freight (optimal)"
-BANDS_TITLE = "Table 1. The cheapest bill for each weight, up to one truck"
+BANDS_TITLE = "Table 1. The bill for each weight, by LTL or on one truck"
 BAND_COLUMNS = [
     Column("Weight sw from", "units"),
     Column("Weight sw to", "units"),
@@ -75,7 +75,8 @@ def tariff_bands(tariff: Tariff) -> Table:
         [weight, None, None, None, f"Rate {rate:g} is never used"] for weight, rate in unused_breaks(tariff, table)
     ]
     note = "Net of discount, with fuel." if tariff.discount or tariff.fuel_surcharge else ""
-    return Table(BANDS_TITLE, BAND_COLUMNS, rows, note=note)
+    note += " A mix of trucks and LTL can cost less." * (len(tariff.trucks) > 1)
+    return Table(BANDS_TITLE, BAND_COLUMNS, rows, note=note.strip())
 
 
 def _billed_as(band: Band) -> str:

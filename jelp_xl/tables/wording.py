@@ -89,7 +89,8 @@ def findings(analysis: Analysis) -> list[str]:
             if gain >= -plan.total_cost * RESIDUE
             else f"it is {money(-gain)} cheaper only because it breaks the pack size or a limit"
         )
-        lines.append(f"Today's plan costs {money(current.total_cost)} a year; {outcome}.")
+        carrier = " with the first carrier listed" if len(analysis.carriers) > 1 else ""
+        lines.append(f"Today's plan costs {money(current.total_cost)} a year{carrier}; {outcome}.")
     if free := analysis.without_limits:
         which, limit = ("minimum", lane.lowest) if free.shipment_size < lane.lowest else ("maximum", lane.highest)
         lines.append(

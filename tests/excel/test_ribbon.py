@@ -78,7 +78,7 @@ def test_a_table_with_currency_rates_and_merged_cells(app):
     lanes = files.contents(report)["Lanes"]
     costs = [row[lanes[1].index("Total cost TC")] for row in lanes[2:]]
     assert costs == pytest.approx([solve(paper.LANE).total_cost + 25_000 * 0.123456] * 2)
-    assert lanes[3][8] == 500
+    assert lanes[3][-1] == 500
 
 
 def test_new_lane_opens_a_template(app, solved):

@@ -83,6 +83,7 @@ def test_without_python_formulas_give_an_error_and_the_check_says_why(host):
     assert "jelp doctor" in excel.evaluate(f"JELP_CHECK({LANE}, {TARIFF})")
     run(excel, "JelpSolveSheet Nothing")
     assert "jelp doctor" in excel.dialogs[-1][1]
+    assert excel.dialogs[-1][1].endswith("Unexpected Python Error: ")
 
 
 def test_the_buttons_ask_for_their_actions(excel):

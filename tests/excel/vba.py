@@ -52,7 +52,7 @@ class Server(VBAObject):
     @method
     def Echo(self, text):
         if not self.is_running:
-            raise error(1000, "Could not create Python process.")
+            raise error(1000, "Unexpected Python Error: Traceback (most recent call last)")
         return text
 
     @method

@@ -11,6 +11,7 @@ from jelp_xl import solve
 from jelp_xl.inputs import files as reading
 from tests import files, paper
 from tests.files import HEADINGS, PAPER_ROW
+from tests.inputs.test_tariffs import GRID
 
 SECOND = ["B", 1250.5, 12.5, 4, 5, 32000, 2000, 25]
 ROWS = [HEADINGS, PAPER_ROW, SECOND]
@@ -39,7 +40,7 @@ def test_encodings_and_separators(solved, encoding, name, delimiter):
 @pytest.mark.parametrize(
     "rows",
     [
-        [["Lanes for 2027"], [], *([None, *row[:3], None, *row[3:]] for row in ROWS[:2]), [], [None, *SECOND[:3], None, *SECOND[3:]]],
+        [["Lanes for 2027"], [], *([None, *row[:3], None, *row[3:]] for row in (*ROWS[:2], [], SECOND))],
         [row[::-1] for row in ROWS],
         [["LANE", "A_v", "Ab", "h_v", "HB", "P", "D", "w"], *ROWS[1:]],
         [["Name", "Set-up cost ($/run)", "Ordering cost, $", "Supplier holding cost", "Buyer holding cost h_b", "Production rate [units/yr]", "Annual demand", "Weight lb"], *ROWS[1:]],  # noqa: E501
@@ -53,6 +54,12 @@ def test_encodings_and_separators(solved, encoding, name, delimiter):
 )  # fmt: skip
 def test_untidy_tables_give_the_clean_result(costs, save, rows):
     assert costs(save("lanes.csv", rows)) == COSTS
+
+
+def test_one_stray_byte_does_not_garble_utf_8(solved):
+    path = files.text_file("lanes.csv", [[*HEADINGS, "note"], ["Köln–Zürich", *PAPER_ROW[1:], "?"]])
+    path.write_bytes(path.read_bytes().replace(b"?", b"\xe9"))
+    assert solved(path)[0]["lane"] == "Köln–Zürich"
 
 
 def test_a_lane_whose_name_begins_with_total_is_a_lane(costs):
@@ -135,9 +142,17 @@ def test_each_lane_takes_the_tariffs_it_names(solved):
         assert lane["error"].startswith(cause)
 
 
-def test_a_lane_as_labels_and_values_with_its_tariff_beneath(solved):
+@pytest.mark.parametrize(
+    "tariff",
+    [
+        paper.TARIFF_ROWS,
+        [*paper.TARIFF_ROWS[:3], ["Weight", "Rate"], *paper.TARIFF_ROWS[4:]],
+        [["Class", 77.5], *GRID[2:], *paper.TARIFF_ROWS[1:3]],
+    ],
+)
+def test_a_lane_as_labels_and_values_with_its_tariff_beneath(solved, tariff):
     rows = [[name.replace("_", " ").title(), value] for name, value in paper.LANE_TERMS.items()]
-    assert solved(files.text_file("lane.csv", [*rows, [], *paper.TARIFF_ROWS]))[0]["total_cost"] == 9282.8125
+    assert solved(files.text_file("lane.csv", [*rows, [], *tariff]))[0]["total_cost"] == 9282.8125
 
 
 def _encrypted_xlsx():

@@ -66,6 +66,12 @@ def test_a_bad_input_shows_an_error_and_its_cause(template, cell, typed, error, 
     assert (template.value(TOTAL), template.value(CHECK)) == (error, cause)
 
 
+def test_rates_typed_past_the_tariffs_end_are_pointed_out(template):
+    assert template.value("B2") == ""
+    template.fill("G34:H34", [[20000, 0.2]])
+    assert "miss the rates below" in template.value("B2")
+
+
 def test_a_column_of_lanes_has_errors_only_in_the_bad_rows(blank):
     blank.fill("D1:D4", [[1000], [5000], [None], ["x"]])
     blank.enter("E1:K4", f"=JELP_SOLVE({LANE};D1:D4;25;A1:B10)")
@@ -132,11 +138,7 @@ def test_a_workbook_saved_by_excel_with_a_link_to_its_add_in_calculates(calc, je
     )
     parts = {name: re.sub(r"(JELP_\w+\()", r"[1]!\1", xml) for name, xml in parts.items()}
     for name, before, addition in (
-        (
-            "xl/workbook.xml",
-            "<definedNames",
-            f'<externalReferences><externalReference xmlns:r="{links}" r:id="x"/></externalReferences>',
-        ),
+        ("xl/workbook.xml", "<definedNames", f"<externalReferences>{reference}</externalReferences>"),
         (
             "xl/_rels/workbook.xml.rels",
             "</Rel",
@@ -151,7 +153,8 @@ def test_a_workbook_saved_by_excel_with_a_link_to_its_add_in_calculates(calc, je
     )
     parts["xl/_rels/link.xml.rels"] = (
         '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">'
-        f'<Relationship Id="a" Type="{links}/externalLinkPath" Target="JELP.xlam" TargetMode="External"/></Relationships>'
+        f'<Relationship Id="a" Type="{links}/externalLinkPath" Target="JELP.xlam" TargetMode="External"/>'
+        "</Relationships>"
     )
     Path("excel.xlsx").write_bytes(zipped({name: xml.encode() for name, xml in parts.items()}))
     calc.open(Path("excel.xlsx").resolve())
@@ -172,7 +175,7 @@ def test_files_saved_by_calc_are_read_and_their_errors_are_not_blanks(template, 
 def test_inserted_rows_and_moved_blocks_still_read_and_calculate(template, solved):
     template.run(
         "sheet.Rows.insertByIndex(6, 2); sheet.Columns.insertByIndex(0, 1)\n"
-        "sheet.moveRange(sheet.getCellRangeByName('C50').CellAddress, sheet.getCellRangeByName('H3:L35').RangeAddress)"
+        "at = sheet.getCellRangeByName; sheet.moveRange(at('C50').CellAddress, at('H3:L35').RangeAddress)"
     )
     template.enter("E12", 2000)
     assert template.value("E20") == 16820.625

@@ -51,6 +51,7 @@ CARD = {"brackets": [(100, 45), (200, 70)], "breaks": [200, 500], "rates": [30, 
         (CARD, 100, 45),
         (CARD, 100.01, 60),  # declared as just over 200
         (CARD | {"over_declare": False}, 200, 70),
+        (CARD | {"round_up_to": 100}, 200, 70),  # just over 200 would be billed as 300
         (CARD | {"round_up_to": 100}, 201, 90),
         (CARD | {"round_up_to": 100, "over_declare": False}, 401, 125),
     ],

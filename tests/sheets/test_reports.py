@@ -147,7 +147,8 @@ def test_a_portfolio_keeps_order_and_own_columns_and_adds_totals(jelp, portfolio
     assert "2 of 3 lanes cost 26,103.44" in out
     totals, headings, *rows = files.contents("out.xlsx")["Lanes"]
     by_heading = dict(zip(headings, zip(totals, *rows, strict=True), strict=True))
-    assert by_heading["Buyer"] == ("Total", "007", "x", "y")
+    assert by_heading["lane"] == ("Total", "A", "Bad", "Twice")
+    assert by_heading["Buyer"][1:] == ("007", "x", "y")
     assert by_heading["Due"][1:] == (datetime.datetime(2027, 1, 2), None, True)
     assert by_heading["demand"][1:] == (1000, "many", 2000)
     assert by_heading["Total cost TC"] == (26103.4375, 9282.8125, None, 16820.625)
@@ -171,7 +172,7 @@ def test_names_stay_text_in_a_portfolio(jelp):
     for output in ("out.xlsx", "out.csv"):
         assert "\x1b" not in "".join(jelp("solve", path, "--tariff", tariff, "-o", output)[1:])
     rows = CalamineWorkbook.from_path("out.xlsx").get_sheet_by_name("Lanes").to_python()[2:]
-    assert [row[0] for row in rows] == [row[8] for row in rows] == HOSTILE_NAMES
+    assert [row[0] for row in rows] == [row[-1] for row in rows] == HOSTILE_NAMES
     with ZipFile("out.xlsx") as archive:
         formulas = re.findall(
             r"<f>(\w*)", "".join(archive.read(n).decode() for n in archive.namelist() if "sheets/sheet" in n)

@@ -21,10 +21,15 @@ Public Function JelpCall(ByVal functionName As String, arguments As Variant) As 
     Exit Function
 failed:
     If functionName = "JELP_CHECK" Then
-        JelpCall = "JELP cannot reach Python; run jelp doctor in a terminal. " & Left$(Err.Description, 150)
+        JelpCall = "JELP cannot reach Python; run jelp doctor in a terminal. " & JelpCause(Err.Description)
     Else
         JelpCall = CVErr(xlErrNA)
     End If
+End Function
+
+' An error's description, without the traceback that xlwings adds.
+Public Function JelpCause(ByVal description As String) As String
+    JelpCause = Left$(Left$(description, InStr(description & "Traceback", "Traceback") - 1), 180)
 End Function
 
 ' xlwings returns one value, one row as a list, or a table.

@@ -31,5 +31,5 @@ Private Sub RunAction(ByVal action As String)
     JelpRunAction action
     Exit Sub
 failed:
-    MsgBox "JELP cannot reach Python. Run jelp doctor in a terminal." & vbNewLine & vbNewLine & Left$(Err.Description, 200), vbExclamation, "JELP"
+    MsgBox "JELP cannot reach Python. Run jelp doctor in a terminal." & vbNewLine & vbNewLine & JelpCause(Err.Description), vbExclamation, "JELP"
 End Sub
