@@ -10,7 +10,7 @@ from .numbers import CURRENCY, looks_numeric
 _NUMBER = r"(\d(?:[\d.,']|[ \xa0\u202f](?=\d{3}))*)\s*(?:kgs?|lbs?\.?|t|m3|m³|#)?"
 _STARTED = r"(?:started|commenced|begun|angefangene[n]?|each started|or part(?: thereof)?)"
 _BASIS = re.compile(
-    rf"(?:\b(?:per|je|pro)\b|/)\s*(?:{_STARTED}\s*)?(?:(\d[\d.,]*)\s*)?"
+    rf"(?:\b(?:per|je|pro)\b|/)\s*(?:{_STARTED}\s*)?(?:(\d+(?:[.,]\d+)?)(?![.,]?\d)\s*)?"
     r"(?:(cwt|hundredweight)|kgs?|kilo\w*|lbs?|pounds?|t|tons?|tonnes?|m3|m³|cbm|weight|unit|(?<=\d))(?!\w)"
     r"|\b(cwt|hundredweight)\b",
     re.IGNORECASE,

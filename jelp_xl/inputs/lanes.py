@@ -116,7 +116,7 @@ def check_format(grid: Grid) -> None:
         cells = grid.cells(row)
         for label, value in pairwise(cells):
             is_version = isinstance(label.value, str) and key(label.value) == key(FORMAT_LABEL)
-            if is_version and as_text(value.value).isdigit() and int(as_text(value.value)) > FORMAT_VERSION:
+            if is_version and as_text(value.value).isdecimal() and int(as_text(value.value)) > FORMAT_VERSION:
                 cause = (
                     f"this workbook has format {as_text(value.value)}; upgrade JELP, which reads up to {FORMAT_VERSION}"
                 )

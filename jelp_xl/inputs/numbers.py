@@ -39,7 +39,7 @@ def _reading(text: str) -> _Reading | None:
     for mark, grouping in ((".", ","), (",", ".")):
         whole, _, fraction = match["digits"].partition(mark)
         grouped = rf"\d*|[1-9]\d{{0,2}}(?:[{grouping} ']\d{{3}})+|[1-9]\d?(?:,\d\d)+,\d{{3}}"
-        if re.fullmatch(grouped, whole) and (not fraction or fraction.isdigit()):
+        if re.fullmatch(grouped, whole) and (not fraction or fraction.isdecimal()):
             digits = re.sub(r"\D", "", whole)
             exponent = int((match["exponent"] or "e0")[1:]) - (2 if match["percent"] else 0)
             values[mark] = float(f"{'-' * (match['sign'] in ('-', '('))}0{digits}.{fraction}0e{exponent}")

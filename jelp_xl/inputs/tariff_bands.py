@@ -35,7 +35,9 @@ def read_bands(grid: Grid, numbers: NumberReader, rows: list[BandRow]) -> list[B
     ranges = [_range(row) for row in rows]
     # Among weights in the hundreds, "1,000" is not one.
     in_hundreds = any(
-        str(bound).isdigit() and int(bound) >= 100 if isinstance(bound, str) else looks_numeric(bound) and bound >= 100
+        str(bound).isdecimal() and int(bound) >= 100
+        if isinstance(bound, str)
+        else looks_numeric(bound) and bound >= 100
         for written in ranges
         for bound in written[1:]
     )

@@ -128,6 +128,7 @@ def test_carrier_rows_start_further_tariffs():
         ([["up to 100", 45], ["up to 200", 70], ["up to 300", 7]], "B3: .*flat price must not fall"),
         ([["Rate per", 1], ["From", "Rate per cwt"], [0, 68]], "per 100, but the tariff says otherwise"),
         (GRID, r"several classes or zones \(55, 77.5\)"),
+        ([[0, "3 per 1.2.3 kg"]], "B1: the rate is '3 per 1.2.3 kg'"),
         (ZONES, "several classes or zones"),
         ([["Class", 70], *GRID], "no class '70'"),
         ([["Class", 70], *GRID[:4]], "no class '70'"),

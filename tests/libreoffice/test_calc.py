@@ -137,6 +137,7 @@ def test_a_workbook_saved_by_excel_with_a_link_to_its_add_in_calculates(calc, je
         "http://schemas.openxmlformats.org/officeDocument/2006/relationships",
     )
     parts = {name: re.sub(r"(JELP_\w+\()", r"[1]!\1", xml) for name, xml in parts.items()}
+    reference = f'<externalReference xmlns:r="{links}" r:id="x"/>'
     for name, before, addition in (
         ("xl/workbook.xml", "<definedNames", f"<externalReferences>{reference}</externalReferences>"),
         (
