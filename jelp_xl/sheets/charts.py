@@ -54,6 +54,8 @@ class Charts:
         for point, color in zip(points, (ORANGE, GREY, PURPLE), strict=False):
             x, y = self._stored(point)
             series = Series(y, x, title=point.title)
+            # One smoothed series would make Calc smooth them all.
+            series.smooth = False
             series.graphicalProperties = GraphicalProperties(ln=LineProperties(noFill=True), solidFill=color)
             series.marker = Marker(
                 "circle", 10, GraphicalProperties(solidFill=color, ln=LineProperties(solidFill=color))

@@ -8,7 +8,7 @@ _DEFAULTS = Tariff()
 
 
 def tariff_settings(tariff: Tariff) -> dict[str, list[Any]]:
-    """Setting name -> values, in the order of the template. A setting at its default has none."""
+    """Setting name -> values, in the order of the template. A setting that is not in use has none."""
     settings: dict[str, list[Any]] = {
         "minimum_charge": [],
         "truck_capacity": [capacity for capacity, _ in tariff.trucks],
@@ -16,7 +16,7 @@ def tariff_settings(tariff: Tariff) -> dict[str, list[Any]]:
     }
     for name in ("minimum_charge", "rate_per", "round_up_to", "discount", "absolute_minimum", "fuel_surcharge"):
         settings[name] = [] if getattr(tariff, name) == getattr(_DEFAULTS, name) else [getattr(tariff, name)]
-    return settings | {"over_declare": [] if tariff.over_declare else ["No"]}
+    return settings | {"over_declare": ["Yes" if tariff.over_declare else "No"] * bool(tariff.breaks)}
 
 
 def tariff_ladders(tariff: Tariff) -> list[tuple[tuple[str, str], list[tuple[float, float]]]]:

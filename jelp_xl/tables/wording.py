@@ -34,9 +34,9 @@ def answer(analysis: Analysis) -> str:
     """What to make, what to ship, how often, on what, and at what cost."""
     plan = analysis.plan
     size = counted(plan.shipment_size, "unit")
-    shipped = "in one shipment" if plan.shipments == 1 else f"in {plan.shipments:,} shipments of {size}"
+    shipped = "in one shipment" if plan.shipments == 1 else f"in {plan.shipments:,} shipments of {size}, one"
     action = (
-        f"Make {counted(plan.production_lot, 'unit')} per production run and send them {shipped}, "
+        f"Make {counted(plan.production_lot, 'unit')} per production run and send them {shipped} "
         f"{_how_often(analysis.lane.demand / plan.shipment_size)}{_transport(analysis)}."
     )
     cost, saved = f"This costs {money(plan.total_cost)} a year", saving(analysis)
@@ -52,9 +52,8 @@ def answer(analysis: Analysis) -> str:
 
 def _how_often(per_year: float) -> str:
     days = 365 / per_year
-    if days < 1:
-        return f"{quantity(round(1 / days, 1))} times a day"
-    return "one every " + counted(round(days, 0 if days >= 20 else 1), "day")
+    length, unit = (days, "day") if days >= 1 else (days * 24, "hour") if days * 24 >= 1 else (days * 1440, "minute")
+    return "every " + counted(round(length, 0 if length >= 20 else 1) or length, unit)
 
 
 def _transport(analysis: Analysis) -> str:

@@ -59,7 +59,7 @@ def written(lane, terms):
 def test_the_papers_example(report):
     sheets = files.contents(path := report())
     assert sheets["Lane"][2][0] == (
-        "Make 640 units per production run and send them in one shipment, one every 234 days, on 1 full truck. "
+        "Make 640 units per production run and send them in one shipment every 234 days, on 1 full truck. "
         "This costs 9,282.81 a year, 2,602.97 (21.9%) less than the plan that ignores freight."
     )
     assert files.row_starting(sheets["Lane"], "Freight ignored (Model 1)") == pytest.approx(
