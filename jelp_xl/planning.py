@@ -11,8 +11,9 @@ from .errors import InputError
 from .inputs.fields import payer
 from .inputs.job import Job
 from .inputs.tariffs import Carrier
-from .model.analysis import Analysis, analyse
+from .model.analysis import CURRENT, Analysis, analyse
 from .model.cost import Plan
+from .model.numeric import unless_nan
 from .model.portfolio import Portfolio
 from .tables.lane_columns import lane_column
 from .tables.paper import PLAN_COLUMNS
@@ -103,7 +104,7 @@ def solve_job(job: Job, progress: Progress = no_progress) -> Results:
         readable = np.array([lane for lane in lanes if lane not in sheet.errors], dtype=np.intp)
         for start in range(0, len(readable), _BLOCK):
             rows = readable[start : start + _BLOCK]
-            current = (sheet.numbers[name][rows] for name in ("current_shipment_size", "current_shipments"))
+            current = (sheet.numbers[name][rows] for name in CURRENT)
             portfolio = Portfolio(sheet.lanes.take(rows), [carrier.tariff for carrier in carriers], *current)
             for row, error in portfolio.errors.items():
                 sheet.refuse(int(rows[row]), error)
@@ -124,12 +125,12 @@ def lane_result(job: Job, lane: int) -> LaneResult:
     if lane in sheet.errors:
         raise sheet.errors[lane]
     carriers = next(carriers for carriers, lanes in job.groups if lane in lanes)
-    size, shipments = (float(sheet.numbers[name][lane]) for name in ("current_shipment_size", "current_shipments"))
+    size, shipments = (unless_nan(sheet.numbers[name][lane]) for name in CURRENT)
     analysis = analyse(
         sheet.lanes.lane(lane),
         {carrier.name: carrier.tariff for carrier in carriers},
-        current_shipment_size=None if np.isnan(size) else size,
-        current_shipments=None if np.isnan(shipments) else shipments,
+        current_shipment_size=size,
+        current_shipments=shipments,
         freight_paid_by=payer(sheet.text(lane, "freight_paid_by")),
     )
     return LaneResult(sheet.name(lane), job.source, analysis, carriers, job.notes + _warnings(carriers))

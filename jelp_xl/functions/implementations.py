@@ -9,13 +9,13 @@ from ..errors import InputError
 from ..inputs.fields import payer
 from ..inputs.grid import Rows, as_text
 from ..inputs.labels import key
-from ..model.analysis import Analysis, analyse
+from ..model.analysis import CURRENT, Analysis, analyse
 from ..model.bill import freight_bill
 from ..model.cost import freight_cost as bill_for
 from ..model.cost import total_cost
 from ..model.lane import REQUIRED
 from ..model.loads import cheapest_loads
-from ..model.numeric import Floats, Ints, is_amount
+from ..model.numeric import Floats, Ints, is_amount, unless_nan
 from ..model.paper_steps import paper_steps
 from ..model.portfolio import Portfolio
 from ..model.solver import plans_at
@@ -26,7 +26,6 @@ from ..tables.table import Table
 from .arguments import Arguments
 from .cases import Cases
 
-_CURRENT = ("current_shipment_size", "current_shipments")
 _SHIPMENT = ("shipment_size", "unit_weight")
 _MAX_TABLE_ROWS = 100_000
 
@@ -34,7 +33,7 @@ _MAX_TABLE_ROWS = 100_000
 def _solved(cases: Cases, outputs: list[str | None]) -> np.ndarray:
     values = cases.empty_result(len(outputs))
     for carriers, rows in cases.groups():
-        current = (cases.numbers[name][rows] for name in _CURRENT)
+        current = (cases.numbers[name][rows] for name in CURRENT)
         portfolio = Portfolio(cases.lanes(rows), [carrier.tariff for carrier in carriers], *current)
         cases.errors |= {int(rows[row]): error for row, error in portfolio.errors.items()}
         for column, name in enumerate(outputs):
@@ -94,7 +93,7 @@ def tc(arguments: Arguments) -> Rows:
 
 def _shipment(cases: Cases, case: int, tariff: Tariff) -> tuple[float, float, Tariff, float | None]:
     q, weight, pack = (float(cases.numbers[name][case]) for name in (*_SHIPMENT, "pack_size"))
-    return q, weight, tariff, None if np.isnan(pack) else pack
+    return q, weight, tariff, unless_nan(pack)
 
 
 def freight_cost(arguments: Arguments) -> Rows:
@@ -134,7 +133,7 @@ def _analysis(arguments: Arguments) -> Analysis:
     if cases.errors:
         raise cases.errors[0]
     ((carriers, rows),) = cases.groups()
-    size, shipments = (None if np.isnan(number := cases.numbers[name][0]) else float(number) for name in _CURRENT)
+    size, shipments = (unless_nan(cases.numbers[name][0]) for name in CURRENT)
     return analyse(
         cases.lanes(rows).lane(0),
         {carrier.name: carrier.tariff for carrier in carriers},

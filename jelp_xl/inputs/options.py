@@ -1,10 +1,12 @@
 """A formula's options range: labels with a value beside each, or headings with a value per lane beneath."""
 
+from ..model.analysis import CURRENT
+from ..model.lane import OPTIONAL
 from .fields import INPUTS
 from .grid import Cell, Grid, Rows
 from .numbers import described
 
-NUMBER_OPTIONS = ("pack_size", "min_shipment", "max_shipment", "current_shipment_size", "current_shipments")
+NUMBER_OPTIONS = (*OPTIONAL, *CURRENT)
 _OPTIONS = (*NUMBER_OPTIONS, "freight_paid_by", "freight_class")
 
 

@@ -12,10 +12,11 @@ from .grid import Cell, CellError, Grid, as_text
 from .labels import key, weight_units
 from .numbers import NumberReader, described, looks_numeric
 from .tariff_bands import Band, flat_ones, last_weight, read_bands, starts
-from .tariff_layout import SETTINGS, Layout, LayoutReader, Line, Table, is_anchor, split_pairs
+from .tariff_layout import SETTINGS, Layout, LayoutReader, Line, Table, is_amount, is_anchor, split_pairs
 
 _FRACTIONS = ("discount", "fuel_surcharge")
 _AMOUNTS = ("minimum_charge", "rate_per", "round_up_to", "absolute_minimum", *_FRACTIONS)
+_CLASS_WORD = re.compile(r"^(?:(?:freight |nmfc )?class|zone|cl\.)\s*", re.IGNORECASE)
 _YES_NO = dict.fromkeys(("yes", "y", "true", "on", "1", "ja", "예"), True) | dict.fromkeys(
     ("no", "n", "false", "off", "0", "nein", "아니오"), False
 )
@@ -80,7 +81,7 @@ def _sections(lines: list[Line]) -> list[list[Line]]:
 
 def _is_priced(line: Line) -> bool:
     setting = SETTINGS.match(line[0].value)
-    return setting in (None, "truck_cost") and any(looks_numeric(cell.value) for cell in line[1:])
+    return setting in (None, "truck_cost") and any(is_amount(cell.value) for cell in line[1:])
 
 
 class _TariffReader:
@@ -94,7 +95,9 @@ class _TariffReader:
         flat: list[Band] = []
         for table in self.layout.tables:
             for name in self._chosen(table, freight_class):
-                self.settings |= table.settings.get(name, {})
+                for setting, given in table.settings.get(name, {}).items():
+                    if self.settings.setdefault(setting, given) is not given:
+                        raise self.grid.error(given.label, f"{SETTINGS.label(setting)} is given twice")
                 bands = read_bands(self.grid, self.numbers, table.bands[name])
                 flat += (prices := flat_ones(self.grid, bands))
                 rated += [band for band in bands if band not in prices]
@@ -123,11 +126,15 @@ class _TariffReader:
     def _chosen(self, table: Table, freight_class: str) -> list[str]:
         """The rows or columns of a table that apply."""
         names = list(table.bands)
-        matching = [name for name in names if freight_class and _class_key(name) == _class_key(freight_class)]
         weights = [band.weight for bands in table.bands.values() for band in bands]
-        is_classed = table.is_across and any(SETTINGS.match(cell.value) == "freight_class" for cell in table.heading)
-        if matching or (len(set(weights)) == len(weights) and not (freight_class and is_classed)):
-            return matching or names
+        for name in names if freight_class else ():
+            if _class_key(name) == _class_key(freight_class):
+                if unpriced := set(weights) - {band.weight for band in table.bands[name]}:
+                    raise self.grid.error(min(cell[:2] for cell in unpriced), f"this band has no number under {name}")
+                return [name]
+        is_classed = any(_CLASS_WORD.match(as_text(cell.value)) for cell in table.heading)
+        if len(set(weights)) == len(weights) and not (freight_class and is_classed):
+            return names
         listed = ", ".join(names[:20])
         cell = table.heading[0] if table.heading else weights[0]
         if freight_class:
@@ -181,24 +188,21 @@ class _TariffReader:
         return list(zip(capacities, costs, strict=True))
 
     def _basis(self, rated: list[Band], terms: dict[str, float]) -> dict[str, Any]:
-        """What the rates are per: from their own heading, the Rate per row, a title, or the kind of grid."""
-        stated = next((band.basis for band in rated if band.basis), None)
-        for band in rated:
-            if band.basis and (band.basis != stated or band.basis.per != terms.get("rate_per", band.basis.per)):
-                cause = f"this rate is per {show(band.basis.per)}, but the tariff says otherwise elsewhere"
-                raise self.grid.error(band.row.amount, cause)
-        titles = {found for cell in self.layout.titles if (found := basis(cell.value))}
-        if not stated and "rate_per" not in terms and rated:
-            if len(titles) > 1:
-                raise self.grid.error(
-                    rated[0].row.amount, "the titles differ on what rates are per; add a Rate per row"
-                )
-            stated = titles.pop() if titles else Basis(100.0, False) if rated[-1].form == "code" else None
-        if "rate_per" in terms and "started" in self.settings["rate_per"].label.value.lower():
-            stated = Basis(terms["rate_per"], True)
-        if not stated:
+        """What the rates are per. The Rate per row, the rates' own words and the titles must all agree."""
+        if not rated:
             return {}
-        return {"rate_per": stated.per} | ({"round_up_to": stated.per} if stated.started else {})
+        said = [(band.basis, band.row.amount) for band in rated if band.basis]
+        said += [(found, cell) for cell in self.layout.titles if (found := basis(cell.value)) and not _is_extra(cell)]
+        if "rate_per" in terms:
+            label, (value,) = self.settings["rate_per"]
+            said.insert(0, (Basis(terms["rate_per"], "started" in label.value.lower()), value))
+        per = said[0][0].per if said else 100.0 if rated[-1].form == "code" else 1.0
+        for stated, cell in said:
+            if stated.per != per:
+                raise self.grid.error(cell, f"this is per {show(stated.per)}, but the tariff says otherwise elsewhere")
+        if len({band.basis.started for band in rated if band.basis}) > 1:
+            raise self.grid.error(rated[-1].row.amount, "only some rates are per started weight; all must be, or none")
+        return {"rate_per": per} | ({"round_up_to": per} if any(stated.started for stated, _ in said) else {})
 
     def _weight_unit(self, bands: list[Band]) -> str:
         cells = [cell for table in self.layout.tables for cell in table.heading]
@@ -216,7 +220,7 @@ class _TariffReader:
             f"{self.grid.address(cell.row, cell.column)} says {described(cell.value)}, which is not applied; "
             "give it a labelled row if it should be."
             for cell in self.layout.titles
-            if re.search(r"fuel|surcharge|discount|minimum", cell.value, re.IGNORECASE) and re.search(r"\d", cell.value)
+            if _is_extra(cell)
         ]
 
     def _located(
@@ -240,8 +244,13 @@ class _TariffReader:
         return self.grid.error(cells[error.field][error.index or 0], cause.replace("rates is", "the rate is"))
 
 
+def _is_extra(title: Cell) -> bool:
+    """Whether a title or footnote mentions a further charge."""
+    return bool(re.match(r"(?is)(?=.*\d).*(fuel|surcharge|toll|maut|discount|minimum)", title.value[:300]))
+
+
 def _class_key(name: str) -> str:
-    bare = re.sub(r"^(?:class|zone|cl\.?)\s*", "", name.strip().casefold()).replace(",", ".")
+    bare = _CLASS_WORD.sub("", name.strip().casefold()).replace(",", ".")
     return f"{float(bare):g}" if re.fullmatch(r"\d+(\.\d+)?", bare, re.ASCII) else bare
 
 

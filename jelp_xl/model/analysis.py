@@ -13,6 +13,7 @@ from .numeric import RESIDUE, amount
 from .solver import solve
 from .tariff import NO_TARIFF, Tariff
 
+CURRENT = ("current_shipment_size", "current_shipments")
 NEAR = 0.01
 CHANGES = (-0.3, -0.2, -0.1, 0.0, 0.1, 0.2, 0.3)
 _MOVING = {

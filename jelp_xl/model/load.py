@@ -41,8 +41,7 @@ def cheapest_load(tariff: Tariff, weight: float, pack_weight: float = 0.0) -> Lo
 
 
 def pack_too_heavy(tariff: Tariff, pack_weight: float) -> InputError:
-    largest = max(capacity for capacity, _ in tariff.trucks)
-    message = f"pack_size makes a pack weigh {show(pack_weight)}; the largest truck takes {show(largest)}"
+    message = f"pack_size makes a pack weigh {show(pack_weight)}; the largest truck takes {show(tariff.largest_truck)}"
     return InputError(message, "pack_size")
 
 

@@ -31,7 +31,7 @@ def cheapest_loads(tariff: Tariff, weight: Floats, pack_weight: Floats) -> Loads
         cost = np.where(weight > 0, tariff.ltl.costs(weight, weight * RESIDUE), 0.0)
         return Loads(cost, hired, full_trucks, weight)
     loads = Loads(np.full(size, np.inf), hired, full_trucks, np.zeros(size))
-    fits = pack_weight <= max(capacity for capacity, _ in tariff.trucks) * (1 + SNAP)
+    fits = pack_weight <= tariff.largest_truck * (1 + SNAP)
     for start in range(0, size, _BLOCK):
         rows = start + np.flatnonzero(fits[start : start + _BLOCK])
         if len(rows):

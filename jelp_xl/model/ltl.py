@@ -20,8 +20,7 @@ class LtlCurve:
 
     def __init__(self, tariff: "Tariff") -> None:
         pieces = [Piece(0.0, math.inf, 0.0, 0.0)] if tariff.is_empty else _compile(tariff)
-        largest_truck = max((capacity for capacity, _ in tariff.trucks), default=math.inf)
-        self.limit = min(pieces[-1].high, largest_truck) if pieces else 0.0
+        self.limit = min(pieces[-1].high, tariff.largest_truck) if pieces else 0.0
         self.pieces = [p._replace(high=min(p.high, self.limit)) for p in pieces if p.low <= self.limit]
         self._lows = [piece.low for piece in self.pieces]
 

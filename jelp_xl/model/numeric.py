@@ -36,6 +36,11 @@ def whole_above(ratio: float) -> int:
     return math.ceil(ratio * (1 - SNAP))
 
 
+def unless_nan(value: float) -> float | None:
+    """An entry of an optional column, in which NaN means "not given"."""
+    return None if math.isnan(value) else float(value)
+
+
 def show(value: float) -> str:
     return f"{value:.12g}"
 

@@ -8,7 +8,7 @@ import numpy as np
 from ..errors import InputError
 from .analysis import current_plan
 from .lane import Lanes
-from .numeric import RESIDUE, Floats, Ints, is_amount
+from .numeric import RESIDUE, Floats, Ints, is_amount, unless_nan
 from .solver import best_shipments_for, plans_at, solve_lanes
 from .tariff import NO_TARIFF, Tariff
 
@@ -43,8 +43,7 @@ class Portfolio:
         cost[rows] = plans_at(q[rows], shipments, lanes, self.tariffs[0]).total_cost
         for row in np.flatnonzero(given & ~np.isfinite(cost)).tolist():
             try:
-                size, count = (None if np.isnan(column[row]) else float(column[row]) for column in (q, n))
-                current_plan(self.lanes.lane(row), self.tariffs[0], size, count)
+                current_plan(self.lanes.lane(row), self.tariffs[0], unless_nan(q[row]), unless_nan(n[row]))
             except InputError as error:
                 self.errors[row], self.solved[row], cost[row] = error, False, np.nan
         return cost

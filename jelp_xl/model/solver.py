@@ -128,14 +128,13 @@ def solve_many(columns: Any, tariff: Tariff | None = None) -> Plans:
 def solve_lanes(lanes: Lanes, tariff: Tariff, refuse: Callable[[int, InputError], object]) -> Plans:
     """A lane that cannot be solved is passed to `refuse`, and its costs are NaN."""
     plans = Plans.blank(lanes.size, len(tariff.trucks))
-    largest_truck = max((capacity for capacity, _ in tariff.trucks), default=math.inf)
     for start in range(0, lanes.size, _BLOCK):
         window = slice(start, start + _BLOCK)
         block = lanes.take(window)
         if block.size >= _FEW:
             with np.errstate(all="ignore"):
                 ordinary = block.valid() & (block.vendor_holding + block.buyer_holding > 0)
-                ordinary &= block.pack * block.unit_weight <= largest_truck * (1 + SNAP)
+                ordinary &= block.pack * block.unit_weight <= tariff.largest_truck * (1 + SNAP)
             if ordinary.all():
                 plans.put(window, _solve_in_bulk(block, tariff))
             elif ordinary.any():

@@ -89,6 +89,11 @@ class Tariff:
     def is_empty(self) -> bool:
         return not (self.breaks or self.brackets or self.trucks)
 
+    @property
+    def largest_truck(self) -> float:
+        """Infinite without trucks, since nothing then limits a consignment or a pack."""
+        return max((capacity for capacity, _ in self.trucks), default=math.inf)
+
     @cached_property
     def ltl(self) -> LtlCurve:
         return LtlCurve(self)

@@ -11,6 +11,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from ..inputs.fields import ANSWER, CHECK_LABEL, FIELDS
 from ..inputs.tariffs import Carrier
+from ..model.analysis import CURRENT
 from ..model.lane import OPTIONAL, REQUIRED
 from ..tables.lane_columns import COLUMNS
 from .input_cells import PAPER_CARRIER, PAPER_LANE, format_version, input_cell, tariff_inputs, truck_columns
@@ -18,7 +19,7 @@ from .live_tables import LANE_NAMES, TABLE_SHEETS, Formulas, add_live_tables
 from .package import Package
 from .style import BAD, RED, add_sheet, fill, put, sheet_name
 
-_OPTIONS = (*OPTIONAL, "current_shipment_size", "current_shipments", "freight_paid_by")
+_OPTIONS = (*OPTIONAL, *CURRENT, "freight_paid_by")
 _LABEL, _SYMBOL, _VALUE, _UNIT, _TARIFF = 2, 3, 4, 5, 7
 _CHECK_FAILED = "An input cell shows an error, or the JELP add-in is not installed."
 _OVERFLOW = "The formulas miss the rates below the tariff's last line. Insert rows above it and move them up."

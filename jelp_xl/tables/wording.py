@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from ..model.analysis import Analysis
 from ..model.bill import freight_bill
-from ..model.cost import Plan
 from ..model.numeric import RESIDUE
 from ..model.tariff import Tariff
 from .table import counted, money, quantity
@@ -16,10 +15,6 @@ def travels_as(tariff: Tariff, trucks: Sequence[int], full_trucks: int, has_rest
     if sum(trucks) > full_trucks:
         return " + ".join(parts) + " (one part-filled)"
     return " + ".join(parts + ["LTL"] * (has_rest and not tariff.is_empty))
-
-
-def plan_travels_as(tariff: Tariff, plan: Plan) -> str:
-    return travels_as(tariff, plan.trucks, plan.full_trucks, plan.ltl_units > 0)
 
 
 def saving(analysis: Analysis) -> float | None:

@@ -76,6 +76,7 @@ def test_layouts(rows, expected):
     "rows",
     [
         [["up to 200 kg", 70], ["up to 500 kg", "30 per started 100 kg"], ["over 500 kg", "25 per started 100 kg"]],
+        [["All rates per started 100 kg"], ["up to 200 kg", 70], ["over 200", "30 / 100 kg"], ["501+", "25 / 100 kg"]],
         [["Up to kg", "Price"], [200, 70], [], ["From kg", "Rate per started 100 kg"], [201, 30], [501, 25]],
         [["kg", "Price", "Rate per started 100 kg"], ["0-200", 70], ["201-500", None, 30], ["501+", None, 25]],
         [["bis 200 kg", 70], ["bis 500 kg", 30, "je angefangene 100 kg"], ["über 500 kg", 25, "je angefangene 100 kg"]],
@@ -129,6 +130,11 @@ def test_carrier_rows_start_further_tariffs():
         ([["Rate per", 1], ["From", "Rate per cwt"], [0, 68]], "per 100, but the tariff says otherwise"),
         (GRID, r"several classes or zones \(55, 77.5\)"),
         ([[0, "3 per 1.2.3 kg"]], "B1: the rate is '3 per 1.2.3 kg'"),
+        ([["Zone", 2], *ZONES, [300, 80, "on request"]], "A5: this band has no number under Zone 2"),
+        ([["Zone", 2], *(row[:2] for row in ZONES)], "no class '2'"),
+        ([["Minimum charge", 9], GRID[2], GRID[3]], "B2: Minimum charge is given twice"),
+        ([["Rates per 100 kg"], ["Rate per", 1], [0, 68]], "A1: this is per 100"),
+        ([[0, "30 per started 100 kg"], [500, "25 per 100 kg"]], "only some rates"),
         (ZONES, "several classes or zones"),
         ([["Class", 70], *GRID], "no class '70'"),
         ([["Class", 70], *GRID[:4]], "no class '70'"),
@@ -147,6 +153,8 @@ def test_rates_off_by_a_hundred_get_a_warning(trucks, factor, doubt):
     assert doubt in " ".join(read(rows)[0].warnings)
 
 
-def test_a_surcharge_in_a_footnote_gets_a_warning():
-    (carrier,) = read([*paper.TARIFF_ROWS, ["All rates are subject to a fuel surcharge of 18% until June"]])
+@pytest.mark.parametrize("footnote", ["Subject to a fuel surcharge of 18% until June", "Toll is 0.50 per 100 kg"])
+def test_a_surcharge_in_a_footnote_gets_a_warning_and_changes_nothing(footnote):
+    (carrier,) = read([*paper.TARIFF_ROWS, [footnote]])
     assert "A11" in carrier.warnings[0]
+    assert carrier.tariff == paper.TARIFF

@@ -10,6 +10,7 @@ import pytest
 
 from jelp_xl import InputError, Lane, Tariff, solve, solve_many, total_cost
 from jelp_xl.model.lane import Lanes
+from jelp_xl.model.loads import cheapest_loads
 from jelp_xl.model.solver import solve_lanes
 from tests import oracle, paper
 from tests.random_inputs import TARIFF_KINDS, as_columns, awkward_lane, ordinary_lane
@@ -142,6 +143,24 @@ def test_a_mixed_fleet_names_its_mix():
     lane = paper.LANE_TERMS | {"min_shipment": 900, "max_shipment": 950}
     plan = assert_optimal(lane, {"trucks": [(16000, 4000), (7000, 1900)]})
     assert (plan.shipment_size, plan.trucks, plan.full_trucks) == (920, (1, 1), 2)
+
+
+NEARLY_EQUAL_TRUCKS = {"trucks": [(1001, 100.1), (1307, 130.7), (1709, 170.9)]}
+
+
+def test_lanes_with_many_mixes_to_try_are_finished_on_their_own():
+    lane = paper.LANE_TERMS | {"unit_weight": 300.5, "min_shipment": 200, "max_shipment": 200.001}
+    assert_optimal(lane, NEARLY_EQUAL_TRUCKS)
+    assert_same_in_bulk([lane, *[paper.LANE_TERMS] * 25], Tariff(**NEARLY_EQUAL_TRUCKS))
+    weights = np.array([60_100.5, 2000])
+    loads = cheapest_loads(Tariff(**NEARLY_EQUAL_TRUCKS), weights, np.zeros(2))
+    assert loads.cost == pytest.approx(oracle.freight(weights, NEARLY_EQUAL_TRUCKS))
+
+
+def test_too_many_mixes_are_refused_rather_than_cut_short(monkeypatch):
+    monkeypatch.setattr("jelp_xl.model.search.MAX_MIXES", 20)
+    with pytest.raises(InputError, match="mixes of trucks cost nearly the same"):
+        solve(paper.lane(unit_weight=300.5), Tariff(**NEARLY_EQUAL_TRUCKS))
 
 
 def test_ties_go_to_the_larger_shipment():

@@ -89,6 +89,13 @@ def test_options_in_use_are_explained(report):
     assert "The maximum shipment of 500 binds: it costs 67.19 a year." in text
 
 
+def test_a_second_carrier_in_the_template_is_ranked(report):
+    second = {"G22": "Carrier", "H22": "B", "G23": "Truck capacity", "H23": 16000, "G24": "Truck cost", "H24": 3596}
+    rows = files.contents(report(H4="A", **second))["Lane"]
+    assert "on 1 full truck with B. This costs 8,282.81" in rows[2][0]
+    assert files.row_starting(rows, "A")[-1] == 1000
+
+
 def test_the_report_says_by_how_much_the_papers_steps_miss():
     case = paper.OPTIMA[1]
     excess = case["paper_steps_cost"] - case["total_cost"]

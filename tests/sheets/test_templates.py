@@ -113,8 +113,20 @@ def test_a_rearranged_sheet_reads_the_same(solved, lane, rearrange):
     assert (plan["error"], plan["shipment_size"]) == (None, 432)
 
 
-def test_a_mistyped_label_does_not_drop_its_input(jelp, lane):
-    assert "B26: the label 'Pak size' is not known" in jelp("solve", files.edited(lane, B26="Pak size", D26=6))[2]
+@pytest.mark.parametrize(
+    ("edits", "cause"),
+    [
+        ({"B26": "Pak size", "D26": 6}, "B26: the label 'Pak size' is not known"),
+        ({"B26": "Demand", "D26": 6}, "B26: Demand is given twice"),
+        ({"E10": "units a month"}, "E10: 'units a month' is not a yearly figure"),
+        ({"B10": None, "C10": None}, "no row is labelled Demand"),
+        ({"D31": "the carrier"}, "D31: freight_paid_by is 'the carrier'"),
+        ({"D30": 2}, "D30: current_shipments is given without"),
+        ({f"E{row}": 1 for row in range(5, 12)}, "lanes stand side by side"),
+    ],
+)
+def test_a_faulty_form_is_refused_with_its_cell(jelp, lane, edits, cause):
+    assert cause in jelp("solve", files.edited(lane, **edits))[2]
 
 
 CARD_AND_FLEET = [
