@@ -13,7 +13,7 @@ from ..tables.table import Column, Table
 from .style import STYLES, add_sheet, put, text_width
 
 COLUMNS = 9
-_WIDTHS = (20.0, *[14.0] * (COLUMNS - 1))
+_WIDTHS = (22.0, *[14.0] * (COLUMNS - 1))
 _ROW_HEIGHT = 17.0
 _CHART_ROWS = 17
 # What fits on a sheet of Letter paper, the shorter of the two usual sizes, at this width.
