@@ -13,7 +13,6 @@ from .inputs.job import read_job
 from .planning import LaneResult, Results, find_lane, lane_result, solve_job
 from .saving import check_target, save, unused_path
 from .tables import wording
-from .tables.lane_columns import COLUMNS
 from .tables.paper import PLAN_COLUMNS
 
 _LONG_RUN = 10_000
@@ -89,9 +88,9 @@ def _paragraph(text: str) -> None:
 def _print_lane(result: LaneResult) -> None:
     _paragraph(" ".join([f"{result.name}:", wording.answer(result.analysis), *wording.findings(result.analysis)]))
     print()
-    for name in PLAN_COLUMNS:
-        decimals = 0 if COLUMNS[name].kind == "count" else 2
-        print(f"  {COLUMNS[name].heading:<22}{getattr(result.analysis.plan, name):>14,.{decimals}f}")
+    for name, column in PLAN_COLUMNS.items():
+        decimals = 0 if column.kind == "count" else 2
+        print(f"  {column.heading:<22}{getattr(result.analysis.plan, name):>14,.{decimals}f}")
 
 
 def _warn(messages: list[str]) -> None:

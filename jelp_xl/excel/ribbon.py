@@ -9,7 +9,7 @@ import xlwings as xw
 
 from .. import actions
 from ..errors import InputError
-from ..inputs.grid import CellError, Grid, check_size, is_blank
+from ..inputs.grid import CellError, Grid, as_rows, check_size, is_blank
 from ..inputs.job import Book
 from .values import from_excel
 
@@ -55,9 +55,7 @@ def _grid(sheet: xw.Sheet, with_merges: bool) -> Grid:
 
 
 def _rows(value: Any) -> list[list[Any]]:
-    if not isinstance(value, list | tuple):
-        return [[value]]
-    return [list(row) for row in value] if isinstance(value[0], list | tuple) else [list(value)]
+    return [list(row) for row in as_rows(value)]
 
 
 def _mac_values(block: xw.Range) -> list[list[Any]]:

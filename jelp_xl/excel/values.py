@@ -3,7 +3,7 @@
 from itertools import chain
 from typing import Any
 
-from ..inputs.grid import CellError, Rows
+from ..inputs.grid import CellError, Rows, as_rows
 
 # COM sends an error cell as this plus Excel's error number. Real numbers always come as floats.
 _ERROR_BASE = -2146828288
@@ -31,7 +31,7 @@ def from_excel(value: Any) -> Any:
     """A value, a row or rows. xlwings' own converter would turn errors into blanks, or miss the newer ones."""
     if not isinstance(value, list | tuple):
         return cell_from_excel(value)
-    rows = value if isinstance(value[0], list | tuple) else [value]
+    rows = as_rows(value)
     if int not in set(map(type, chain.from_iterable(rows))):
         return rows
     return [[cell_from_excel(cell) for cell in row] for row in rows]

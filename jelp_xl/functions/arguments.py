@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import InputError
 from ..inputs.fields import RESULT_SYMBOLS, RESULTS
-from ..inputs.grid import CellError, Grid, Rows, as_text, is_blank
+from ..inputs.grid import CellError, Grid, Rows, as_rows, as_text, is_blank
 from ..inputs.labels import key
 from ..inputs.numbers import NumberReader, described
 from ..inputs.options import read_options
@@ -17,7 +17,7 @@ from .catalogue import OMITTED
 
 class Arguments:
     def __init__(self, values: dict[str, Any]) -> None:
-        self.given: dict[str, Rows] = {name: _as_rows(value) for name, value in values.items() if value is not OMITTED}
+        self.given: dict[str, Rows] = {name: as_rows(value) for name, value in values.items() if value is not OMITTED}
 
     def first_error(self) -> CellError | None:
         """The error to pass on when the call fails as a whole."""
@@ -67,12 +67,6 @@ class Arguments:
         if not any(names):
             raise InputError("output is blank; name a result, or leave the argument out")
         return names
-
-
-def _as_rows(value: Any) -> Rows:
-    if not isinstance(value, list | tuple):
-        return [[value]]
-    return value if isinstance(value[0], list | tuple) else [value]
 
 
 @lru_cache(maxsize=256)

@@ -1,6 +1,7 @@
 """Cell values and where they came from, whichever file or program supplied them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -27,6 +28,13 @@ class Cell(NamedTuple):
     row: int
     column: int
     value: Any
+
+
+def as_rows(value: Any) -> Rows:
+    """A single value, one row, or rows, as rows."""
+    if not isinstance(value, list | tuple):
+        return [[value]]
+    return value if isinstance(value[0], list | tuple) else [value]
 
 
 def is_blank(value: Any) -> bool:
@@ -81,3 +89,11 @@ class Grid:
     def error(self, cell: Sequence[Any], cause: object) -> InputError:
         row, column = cell[:2]
         return InputError(f"{self.address(row, column)}: {cause}", place=Place(self.name, row, column))
+
+    @contextmanager
+    def blaming(self, cell: Sequence[Any]) -> Iterator[None]:
+        """An InputError raised inside is given this cell's address."""
+        try:
+            yield
+        except InputError as error:
+            raise self.error(cell, error) from None

@@ -25,6 +25,7 @@ class Book:
     # The decimal mark that the kind of file implies, for when its numbers do not tell.
     usual_mark: str | None = None
     notes: list[str] = field(default_factory=list)
+    _carriers: dict[tuple[Grid, str], list[Carrier]] = field(default_factory=dict, init=False)
 
     @cached_property
     def numbers(self) -> NumberReader:
@@ -44,7 +45,12 @@ class Book:
         return next((grid for grid in self.sheets if grid.name.strip().casefold() == name.strip().casefold()), None)
 
     def carriers(self, grid: Grid, freight_class: str) -> list[Carrier]:
-        """The tariffs on a sheet, which may be a lane form."""
+        """The tariffs on a sheet, which may be a lane form. Each is read once, however many choices name it."""
+        if (grid, freight_class) not in self._carriers:
+            self._carriers[grid, freight_class] = self._read_carriers(grid, freight_class)
+        return self._carriers[grid, freight_class]
+
+    def _read_carriers(self, grid: Grid, freight_class: str) -> list[Carrier]:
         is_form = grid in self.lane_sheets and heading_row(grid) is None
         lines = read_form(grid, self.numbers)[1] if is_form else None
         if carriers := read_carriers(grid, self.numbers, freight_class, lines):

@@ -1,12 +1,14 @@
 """One lane as labels with values beside them, found by label wherever they stand on the sheet."""
 
 from collections import Counter
+from collections.abc import Sequence
+from typing import Any
 
-from ..errors import InputError
 from ..model.lane import REQUIRED
 from .bands import price_heading
 from .fields import ANSWER, CHECK_LABEL, FIELDS, FORMAT_LABEL, INPUTS, RESULTS, check_units
 from .grid import Cell, CellError, Grid, as_text, is_blank
+from .labels import weight_units
 from .lanes import LaneSheet
 from .numbers import NumberReader, looks_numeric
 from .tariff_layout import Line, is_anchor
@@ -54,16 +56,14 @@ def read_form(grid: Grid, numbers: NumberReader) -> tuple[LaneSheet, list[Line]]
             raise grid.error(cell, f"{FIELDS[name].label} is given twice; it is also at {grid.address(*places[name])}")
         places.setdefault(name, place)
         for column in range(cell.column, place[1] + 2):
-            try:
+            with grid.blaming((cell.row, column)):
                 check_units(name, None if column == place[1] else grid.at(cell.row, column))
-            except InputError as error:
-                raise grid.error((cell.row, column), error) from None
     _check_labels(grid, places, label_columns, offset)
 
     row, column = places["unit_weight"]
     about_weight = " ".join(as_text(grid.at(row, at)) for at in range(column - offset, column + 2) if at != column)
-    cells = {name: [grid.at(*place)] for name, place in places.items()}
-    sheet = LaneSheet(grid, dict(cells), lambda _, name: places[name], about_weight, is_table=False)
+    cells: dict[str, Sequence[Any]] = {name: [grid.at(*place)] for name, place in places.items()}
+    sheet = LaneSheet(grid, cells, lambda _, name: places[name], weight_units(about_weight), is_table=False)
     taken = {(row, at) for row, column in places.values() for at in range(column - offset, column + 1)}
     taken |= {(row, column + 1) for row, column in places.values() if not is_anchor(grid.at(row, column + 1))}
     return sheet.parse(numbers), _tariff_lines(grid, taken)

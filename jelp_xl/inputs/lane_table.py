@@ -8,7 +8,7 @@ from ..errors import InputError
 from ..model.lane import REQUIRED
 from .fields import FIELDS, INPUTS, NUMBER_FIELDS, RESULTS, check_units
 from .grid import Grid, as_text, is_blank
-from .labels import key
+from .labels import key, weight_units
 from .lanes import MAX_LANES, LaneSheet
 from .numbers import NumberReader, looks_numeric
 
@@ -36,10 +36,8 @@ def read_table(grid: Grid, top: int, numbers: NumberReader) -> LaneSheet:
         body += 1
     for name, texts in about.items():
         for offset, text in enumerate(texts):
-            try:
+            with grid.blaming((top + offset, columns[name])):
                 check_units(name, text)
-            except InputError as error:
-                raise grid.error((top + offset, columns[name]), error) from None
 
     indexes, notes = _lane_rows(grid, rows, body, columns, numbers)
     if not indexes:
@@ -54,7 +52,7 @@ def read_table(grid: Grid, top: int, numbers: NumberReader) -> LaneSheet:
         grid,
         {name: by_column[column] for name, column in columns.items()},
         lambda lane, name: (indexes[lane], columns[name]),
-        " ".join(map(as_text, about["unit_weight"])),
+        weight_units(" ".join(map(as_text, about["unit_weight"]))),
         is_table=True,
         own_columns=[
             (headings[c], next((n for n, at in columns.items() if at == c), None), by_column[c]) for c in shown

@@ -52,7 +52,8 @@ class LaneSheet:
     grid: Grid
     cells: dict[str, Sequence[Any]]
     locate: Callable[[int, str], tuple[int, int]]
-    weight_heading: str
+    # The weight units that the label or heading of unit_weight names.
+    heading_units: set[str]
     is_table: bool
     # Every column of a table, for its report: (heading, the field it holds if any, values).
     own_columns: list[tuple[Any, str | None, Sequence[Any]]] = field(default_factory=list)
@@ -105,9 +106,8 @@ class LaneSheet:
         return self.text(lane, "lane") or unnamed
 
     def weight_unit(self, lane: int) -> str:
-        cell = self.cells["unit_weight"][lane]
-        units = weight_units(cell) or weight_units(self.weight_heading)
-        return units.pop() if len(units) == 1 else ""
+        units = weight_units(self.cells["unit_weight"][lane]) or self.heading_units
+        return next(iter(units)) if len(units) == 1 else ""
 
 
 def check_format(grid: Grid) -> None:

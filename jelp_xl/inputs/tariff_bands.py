@@ -4,7 +4,6 @@ import math
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..errors import InputError
 from ..model.numeric import JUST_OVER, show
 from .bands import Basis, Range, amount_part, basis, price_heading, weight_range
 from .grid import Grid, as_text
@@ -43,15 +42,12 @@ def read_bands(grid: Grid, numbers: NumberReader, rows: list[BandRow]) -> list[B
     )
     bands = []
     for row, (form, low, high) in zip(rows, ranges, strict=True):
-        cell = row.weight
-        try:
+        with grid.blaming(row.weight):
             low, high = (
                 None if b is None else numbers.read(b, "the weight", likely_whole=in_hundreds) for b in (low, high)
             )
-            cell = row.amount
-            amount = numbers.read(amount_part(cell.value), "the rate")
-        except InputError as error:
-            raise grid.error(cell, error) from None
+        with grid.blaming(row.amount):
+            amount = numbers.read(amount_part(row.amount.value), "the rate")
         if low is not None and high is not None and high < low:
             raise grid.error(row.weight, f"the band runs from {show(low)} down to {show(high)}")
         stated = next(filter(None, map(basis, (row.amount.value, row.weight.value, *row.about))), None)

@@ -99,7 +99,11 @@ class LayoutReader:
         self.grid, self.lines = grid, [line for line in lines if line]
         self.used_columns = sorted({cell.column for line in lines for cell in line})
         self.layout = Layout()
-        self.heading: Line = []
+
+    @property
+    def heading(self) -> Line:
+        """Of the table being read."""
+        return self.layout.tables[-1].heading
 
     def read(self) -> Layout:
         for line in self.lines:
@@ -115,7 +119,6 @@ class LayoutReader:
         return self.layout
 
     def _start_table(self, heading: Line, is_across: bool = False) -> None:
-        self.heading = heading
         self.layout.tables.append(Table(heading, is_across=is_across))
 
     # Settings

@@ -154,10 +154,8 @@ class _TariffReader:
         return as_text(self._single(name).value).strip() if name in self.settings else ""
 
     def _number(self, cell: Cell, name: str, percent: bool = False) -> float:
-        try:
+        with self.grid.blaming(cell):
             return self.numbers.read(cell.value, name, percent=percent)
-        except InputError as error:
-            raise self.grid.error(cell, error) from None
 
     def _amount(self, name: str) -> float:
         cell, label = self._single(name), self.settings[name].label.value

@@ -15,7 +15,7 @@ from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphPrope
 from openpyxl.utils import get_column_letter
 
 from ..tables.table import Table
-from .style import GREY, NAVY, ORANGE, PURPLE, RULE, TEAL, add_sheet, put
+from .style import FORMATS, GREY, NAVY, ORANGE, PURPLE, RULE, TEAL, add_sheet, put
 
 DATA_SHEET = "Chart data"
 _COLORS = (NAVY, TEAL, ORANGE, PURPLE, GREY)
@@ -98,7 +98,7 @@ def _axis(axis: Any, title: str, low: float, high: float, is_percent: bool = Fal
     axis.scaling.max = max(math.ceil(high / step - 1e-9) * step, axis.scaling.min + step)
     axis.majorUnit, axis.title, axis.delete, axis.txPr = step, title, False, _small_text()
     decimals = max(-math.floor(math.log10(step)), 0)
-    axis.number_format = "+0%;-0%;0%" if is_percent else "#,##0" + ("." + "0" * decimals) * bool(decimals)
+    axis.number_format = FORMATS["change"] if is_percent else "#,##0" + ("." + "0" * decimals) * bool(decimals)
     axis.title.overlay = False
     axis.title.tx.rich.p[0].pPr = _small_text().p[0].pPr
     axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="EAECF0"))

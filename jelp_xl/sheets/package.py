@@ -65,9 +65,9 @@ class Package:
         with ZipFile(saved) as source, ZipFile(finished, "w", ZIP_DEFLATED, compresslevel=1) as target:
             for name in source.namelist():
                 with target.open(name, "w") as part:
-                    for chunk in self._finished(sheets[name], source.read(name).decode()) if name in sheets else ():
-                        part.write(chunk.encode())
-                    if name not in sheets:
+                    if name in sheets:
+                        part.writelines(map(str.encode, self._finished(sheets[name], source.read(name).decode())))
+                    else:
                         part.write(source.read(name))
         return finished.getvalue()
 

@@ -5,7 +5,7 @@ from ..inputs.tariffs import Carrier
 from ..tables.inputs_used import tariff_ladders, tariff_settings
 from ..tables.table import Column, quantity
 from .page import Page
-from .style import as_typed
+from .style import FORMATS, as_typed
 
 
 def tariff_section(page: Page, carrier: Carrier) -> None:
@@ -26,7 +26,7 @@ def tariff_block(page: Page, carrier: Carrier, title: str, first: int) -> None:
     for label, name, value in settings:
         cell = page.cells(columns, [label, value], "cell", first)[1]
         if not isinstance(value, str):
-            cell.number_format = "0.0#%" if name in ("discount", "fuel_surcharge") else as_typed(value)
+            cell.number_format = FORMATS["percent"] if name in ("discount", "fuel_surcharge") else as_typed(value)
     for (weight_heading, heading), rows in tariff_ladders(tariff):
         if rows:
             per = f" per {quantity(tariff.rate_per)}" if heading == "Rate" and tariff.rate_per != 1 else ""

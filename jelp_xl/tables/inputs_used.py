@@ -2,9 +2,7 @@
 
 from typing import Any
 
-from ..model.tariff import Tariff
-
-_DEFAULTS = Tariff()
+from ..model.tariff import NO_TARIFF, Tariff
 
 
 def tariff_settings(tariff: Tariff) -> dict[str, list[Any]]:
@@ -15,7 +13,7 @@ def tariff_settings(tariff: Tariff) -> dict[str, list[Any]]:
         "truck_cost": [cost for _, cost in tariff.trucks],
     }
     for name in ("minimum_charge", "rate_per", "round_up_to", "discount", "absolute_minimum", "fuel_surcharge"):
-        settings[name] = [] if getattr(tariff, name) == getattr(_DEFAULTS, name) else [getattr(tariff, name)]
+        settings[name] = [] if getattr(tariff, name) == getattr(NO_TARIFF, name) else [getattr(tariff, name)]
     return settings | {"over_declare": ["Yes" if tariff.over_declare else "No"] * bool(tariff.breaks)}
 
 

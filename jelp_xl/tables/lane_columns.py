@@ -7,20 +7,20 @@ from typing import Any
 import numpy as np
 
 from ..model.portfolio import Portfolio
-from .paper import PLAN_COLUMNS
-from .table import Column, money
+from .paper import PLAN_COLUMNS, result_columns
+from .table import money
 from .wording import travels_as
 
-COLUMNS = PLAN_COLUMNS | {
-    "ltl_units": Column("LTL units s", "units"),
-    "trucks": Column("Travels as", "text"),
-    "carrier": Column("Best carrier", "text"),
-    "other_carriers": Column("Other carriers", "text"),
-    "saving": Column("Saving over ignoring freight"),
-    "current_cost": Column("Cost today"),
-    "current_saving": Column("Saving over today"),
-    "limit_cost": Column("Cost of limits"),
-}
+COLUMNS = PLAN_COLUMNS | result_columns(
+    ltl_units="units",
+    trucks="text",
+    carrier="text",
+    other_carriers="text",
+    saving="money",
+    current_cost="money",
+    current_saving="money",
+    limit_cost="money",
+)
 
 
 def lane_column(portfolio: Portfolio, carriers: Sequence[str], name: str) -> np.ndarray:

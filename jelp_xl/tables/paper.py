@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from ..inputs.fields import RESULTS
 from ..model.analysis import Analysis
 from ..model.bill import Band, bands, unused_breaks
 from ..model.cost import Plan
@@ -10,17 +11,23 @@ from ..model.lane import Lane
 from ..model.paper_steps import Candidate, Steps
 from ..model.solver import solve
 from ..model.tariff import Tariff
-from .table import Column, Table, money, quantity
+from .table import Column, Kind, Table, money, quantity
 
-PLAN_COLUMNS = {
-    "production_lot": Column("Production lot Q", "units"),
-    "shipment_size": Column("Shipment size q", "units"),
-    "shipments": Column("Shipments n", "count"),
-    "full_trucks": Column("Full trucks k", "count"),
-    "total_cost": Column("Total cost TC"),
-    "inventory_cost": Column("Inventory cost IT"),
-    "freight_cost": Column("Freight cost DF(q)/q"),
-}
+
+def result_columns(**kinds: Kind) -> dict[str, Column]:
+    """Headed as `output` reads them, so a report's headings can always be used in a formula."""
+    return {name: Column(RESULTS.label(name), kind) for name, kind in kinds.items()}
+
+
+PLAN_COLUMNS = result_columns(
+    production_lot="units",
+    shipment_size="units",
+    shipments="count",
+    full_trucks="count",
+    total_cost="money",
+    inventory_cost="money",
+    freight_cost="money",
+)
 _CANDIDATE_COLUMNS = [
     *(PLAN_COLUMNS[name] for name in ("shipment_size", "shipments", "total_cost", "full_trucks")),
     Column("LTL weight sw", "units"),

@@ -35,9 +35,9 @@ def qualified(text: str) -> str:
 def repair(document: Any) -> int:
     """Returns how many formulas were re-entered."""
     changes = [
-        (sheet, column, row, qualified(text))
+        (sheet, column, row, mended)
         for sheet, column, row, text in jelp_formulas(document)
-        if qualified(text) != text
+        if (mended := qualified(text)) != text
     ]
     count = 0
     for sheet, column, row, text in changes:
