@@ -11,7 +11,7 @@ from .grid import Cell, CellError, Grid, as_text, is_blank
 from .labels import weight_units
 from .lanes import LaneSheet
 from .numbers import NumberReader, looks_numeric
-from .tariff_layout import Line, is_anchor
+from .tariff_layout import SETTINGS, Line, is_anchor
 
 _ROWS_SEARCHED = 2500
 _NOT_INPUTS = {FORMAT_LABEL, CHECK_LABEL, *(label for label, _, _ in ANSWER.values())}
@@ -23,7 +23,8 @@ def _labels(grid: Grid) -> list[tuple[str, Cell]]:
     for row in range(min(len(grid.rows), _ROWS_SEARCHED)):
         end = -1
         for cell in grid.cells(row):
-            if cell.column > end and (name := INPUTS.match(cell.value)) and not _heads_tariff(grid, cell):
+            name = INPUTS.match(cell.value) if cell.column > end else None
+            if name and not (_heads_tariff(grid, cell) or _names_carrier(grid, cell)):
                 found.append((name, cell))
                 end = cell.column + 2
     return found
@@ -33,6 +34,11 @@ def _heads_tariff(grid: Grid, cell: Cell) -> bool:
     """As "Weight" does before "Rate", and "Class" before "MC"."""
     beside = grid.at(cell.row, cell.column + 1)
     return not INPUTS.is_exact(cell.value) and bool(price_heading(beside) or is_anchor(beside))
+
+
+def _names_carrier(grid: Grid, cell: Cell) -> bool:
+    """A carrier may be called anything: "A&B" is then not the symbol A_b."""
+    return cell.column > 0 and SETTINGS.match(grid.at(cell.row, cell.column - 1)) == "carrier"
 
 
 def labelled_inputs(grid: Grid) -> int:
@@ -128,7 +134,7 @@ def _tariff_lines(grid: Grid, taken: set[tuple[int, int]]) -> list[Line]:
     lines = [grid.cells(row) for row in range(len(grid.rows))]
     for line in lines:
         for at, cell in enumerate(line):
-            if cell.value in _NOT_INPUTS:
+            if cell.value in _NOT_INPUTS and cell[:2] not in taken and not _names_carrier(grid, cell):
                 taken |= {(c.row, c.column) for c in line[at : at + 4] if c.column <= cell.column + 3}
     lines = [[cell for cell in line if cell[:2] not in taken] for line in lines]
     anchors = [cell for line in lines for cell in line if is_anchor(cell.value)]

@@ -17,7 +17,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.worksheet import Worksheet
 
 from ..inputs.grid import Rows
-from .style import new_workbook, styled, writable
+from .style import new_workbook, set_value, styled, writable
 
 _ROWS_AT_ONCE = 5000
 
@@ -35,10 +35,7 @@ class Package:
         sheet, (height, width) = cell.parent, (len(result), len(result[0]))
         for down, row in enumerate(result):
             for across, value in enumerate(row):
-                other = sheet.cell(cell.row + down, cell.column + across)
-                other.value = None if value == "" else value
-                if isinstance(other.value, str):
-                    other.value, other.data_type = writable(value), "s"
+                set_value(cell.offset(down, across), None if value == "" else value)
         end = cell.offset(height - 1, width - 1).coordinate
         cell.value = ArrayFormula(f"{cell.coordinate}:{end}", text) if height * width > 1 else text
         self._results.setdefault(sheet, {})[cell.coordinate] = result[0][0]

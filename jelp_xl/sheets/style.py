@@ -76,6 +76,14 @@ def writable(text: str) -> str:
     return _UNWRITABLE.sub(lambda match: f"_x{ord(match[0]):04X}_", text[:_MAX_TEXT])
 
 
+def set_value(cell: Any, value: Any) -> None:
+    """Text is always text, never a formula or an error, whatever it begins with."""
+    if isinstance(value, str | CellError):
+        cell.value, cell.data_type = writable(str(value)), "s"
+    else:
+        cell.value = value
+
+
 def put(
     sheet: Worksheet,
     row: int,
@@ -86,16 +94,13 @@ def put(
     align: str = "",
     span: int = 1,
 ) -> Any:
-    """Write a value. Text is always text, never a formula or an error, whatever it begins with."""
+    """Write a value in a style. Text also stays text when the user edits the cell."""
     if span > 1:
         sheet.merge_cells(start_row=row, start_column=column, end_row=row, end_column=column + span - 1)
     for offset in reversed(range(span)):
         cell = styled(sheet.cell(row, column + offset), style, kind, align)
-    if isinstance(value, str | CellError):
-        cell.value, cell.data_type = writable(str(value)), "s"
-        cell.quotePrefix = str(value).startswith(("=", "+", "-", "@", "'"))
-    else:
-        cell.value = value
+    set_value(cell, value)
+    cell.quotePrefix = isinstance(value, str) and value.startswith(("=", "+", "-", "@", "'"))
     return cell
 
 

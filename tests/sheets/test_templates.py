@@ -147,3 +147,14 @@ def test_a_template_takes_over_a_rate_sheet(jelp, rows, kind):
     copied, original = read_job(read_book(Path("new.xlsx"))).carriers, read_book(tariff).only_tariff("77.5")
     assert [carrier[:3] for carrier in copied] == [carrier[:3] for carrier in original]
     assert rows is not GRID or copied[0].tariff == PER_CWT
+
+
+@pytest.mark.parametrize("kind", [[], ["--no-formulas"], ["--portfolio"]])
+@pytest.mark.parametrize("name", ["a\x01b", "=SUM(A1)", "<a&b>", "a_x0041_b", "P", "Saving"])
+def test_names_are_never_taken_for_formulas_or_labels(jelp, name, kind):
+    rates = files.text_file("rates.csv", [["Carrier", name], *paper.TARIFF_ROWS, *CARD_AND_FLEET])
+    assert jelp("new", "new.xlsx", "--name", name, "--tariff", rates, *kind)[0] == 0
+    job = read_job(read_book(Path("new.xlsx")))
+    assert [job.sheet.name(0), *(carrier.name for carrier in job.carriers)] == [name, name, "Card", "Fleet"]
+    assert jelp("solve", "new.xlsx", "-o", "report.xlsx")[0] == 0
+    assert name in [value for grid in read_book(Path("report.xlsx")).sheets for row in grid.rows for value in row]
