@@ -3,13 +3,14 @@
 import sys
 from contextlib import suppress
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 import xlwings as xw
 
 from .. import actions
 from ..errors import InputError
-from ..inputs.grid import CellError, Grid, as_rows, check_size, is_blank
+from ..inputs.grid import CellError, Grid, as_rows, check_size, is_blank, is_percent_format
 from ..inputs.job import Book
 from .values import from_excel
 
@@ -51,7 +52,16 @@ def _grid(sheet: xw.Sheet, with_merges: bool) -> Grid:
         # Currency-formatted cells come cut to four decimals. Value2 has them whole, but loses what is a date.
         for row, exact in zip(rows, _rows(block.api.Value2), strict=True):
             row[:] = [whole if isinstance(value, Decimal) else value for value, whole in zip(row, exact, strict=True)]
-    return Grid(sheet.name, rows, merged=_merged(block, rows) if with_merges else [])
+    merged = _merged(block, rows) if with_merges else []
+    return Grid(sheet.name, rows, merged=merged, percent_rows=partial(_percent_rows, sheet))
+
+
+def _percent_rows(sheet: xw.Sheet, rows: range, column: int) -> set[int]:
+    """Excel gives None for a range of mixed formats, so halving finds them in few calls."""
+    code = sheet.range((rows.start + 1, column + 1), (rows.stop, column + 1)).number_format
+    if code is None and (half := len(rows) // 2):
+        return _percent_rows(sheet, rows[:half], column) | _percent_rows(sheet, rows[half:], column)
+    return set(rows) if is_percent_format(code or "") else set()
 
 
 def _rows(value: Any) -> list[list[Any]]:

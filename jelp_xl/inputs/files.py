@@ -2,12 +2,13 @@
 
 import io
 import zipfile
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from . import hidden_errors
-from .grid import CellError, Grid
+from . import unseen
+from .grid import CellError, Grid, is_percent_format
 from .job import Book
 from .text_files import read_text
 
@@ -44,6 +45,10 @@ def _protected(name: str) -> InputError:
     return InputError(f"{name} is protected by a password; save a copy without one")
 
 
+def _rows_among(cells: set[tuple[int, int]]) -> Callable[[range, int], set[int]]:
+    return lambda rows, column: {row for row, at in cells if at == column and row in rows}
+
+
 def _zipped(data: bytes, name: str) -> list[Grid]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum
 
@@ -54,19 +59,20 @@ def _zipped(data: bytes, name: str) -> list[Grid]:
             raise _protected(name)
         if "xl/workbook.bin" in parts:
             raise InputError(f"{name} is a binary workbook (.xlsb); save it as .xlsx")
-        errors = hidden_errors.in_ods(archive) if "content.xml" in parts else hidden_errors.in_xlsx(archive)
+        found = unseen.in_ods(archive) if "content.xml" in parts else unseen.in_xlsx(archive)
     grids = []
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
     for about in workbook.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet:
             sheet = workbook.get_sheet_by_name(about.name)
             rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
-            for (row, column), error in errors.get(about.name, {}).items():
+            extra = found.get(about.name, unseen.Unseen())
+            for (row, column), error in extra.errors.items():
                 rows += [[] for _ in range(row + 1 - len(rows))]
                 rows[row] += [None] * (column + 1 - len(rows[row]))
                 rows[row][column] = error
             merged = [(top, bottom, left) for (top, left), (bottom, _) in sheet.merged_cell_ranges or []]
-            grids.append(Grid(about.name, rows, merged=merged))
+            grids.append(Grid(about.name, rows, merged=merged, percent_rows=_rows_among(extra.percentages)))
     return grids
 
 
@@ -90,11 +96,20 @@ def _compound(data: bytes, name: str) -> list[Grid]:
             return xlrd.xldate_as_datetime(cell.value, workbook.datemode)
         return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
 
+    codes = {key: found.format_str or "" for key, found in workbook.format_map.items()}
+    styles = {style.xf_index for style in workbook.xf_list if is_percent_format(codes.get(style.format_key, ""))}
+
+    def percentages(sheet: Any) -> set[tuple[int, int]]:
+        return {
+            (r, c) for r, row in enumerate(sheet.get_rows()) for c, cell in enumerate(row) if cell.xf_index in styles
+        }
+
     return [
         Grid(
             sheet.name,
             [[value(cell) for cell in row] for row in sheet.get_rows()],
             merged=[(top, end - 1, left) for top, end, left, _ in sheet.merged_cells],
+            percent_rows=_rows_among(percentages(sheet)),
         )
         for sheet in workbook.sheets()
     ]

@@ -1,6 +1,7 @@
 """Cell values and where they came from, whichever file or program supplied them."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -48,6 +49,11 @@ def as_text(value: Any) -> str:
     return f"{value:.15g}" if isinstance(value, float) else str(value)
 
 
+def is_percent_format(code: str) -> bool:
+    """A % in quotes, or after an escape, is only drawn: it does not show the number 100 times larger."""
+    return "%" in re.sub(r'"[^"]*"|[\\_*].|\[[^\]]*\]', "", code)
+
+
 def column_letters(column: int) -> str:
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
@@ -74,6 +80,8 @@ class Grid:
     is_delimited: bool = False
     # (first row, last row, column) of cells merged downwards.
     merged: list[tuple[int, int, int]] = field(default_factory=list)
+    # Which of some rows of a column are formatted as percentages. Asked only where it matters: in Excel it is slow.
+    percent_rows: Callable[[range, int], set[int]] = lambda rows, column: set()
 
     def at(self, row: int, column: int) -> Any:
         return self.rows[row][column] if row < len(self.rows) and column < len(self.rows[row]) else None

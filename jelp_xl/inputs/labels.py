@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any
 
-_BRACKETED = re.compile(r"\([^)]*\)|\[[^\]]*\]")
+_BRACKETED = re.compile(r"[(（][^)）]*[)）]|[\[［][^\]］]*[\]］]")
 _UNIT_WORDS = frozenset(
     """per in a p year yr y annum pa annual month mo monthly week wk weekly day daily quarter unit units pc pcs ea
     each piece pieces item run setup order shipment kg kgs lb lbs t ton tons tonne tonnes g m3 usd eur gbp krw
@@ -30,6 +30,11 @@ def words(text: str) -> list[str]:
 def key(text: str) -> str:
     """What is left of a name when case, spaces and punctuation are ignored."""
     return "".join(words(text))
+
+
+def mentions_units(text: str) -> bool:
+    """Single letters do not count: "n/a" is no unit."""
+    return any(len(word) > 1 and word in _UNIT_WORDS for word in words(text))
 
 
 def weight_units(text: Any) -> set[str]:

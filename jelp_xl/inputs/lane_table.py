@@ -1,6 +1,7 @@
 """A table of lanes: a heading row, then a lane per row."""
 
 import math
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -8,9 +9,9 @@ from ..errors import InputError
 from ..model.lane import REQUIRED
 from .fields import FIELDS, INPUTS, NUMBER_FIELDS, RESULTS, check_units
 from .grid import Grid, as_text, is_blank
-from .labels import key, weight_units
+from .labels import key, mentions_units, weight_units
 from .lanes import MAX_LANES, LaneSheet
-from .numbers import NumberReader, looks_numeric
+from .numbers import CURRENCY, NumberReader, looks_numeric
 
 _TOTALS = {"total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt", "합계", "총계", "소계"}
 
@@ -94,11 +95,16 @@ def _filled_down(grid: Grid) -> list[Sequence[Any]]:
 
 
 def _is_units_row(grid: Grid, row: int, columns: dict[str, int]) -> bool:
-    values = [grid.at(row, columns[name]) for name in REQUIRED]
-    texts = [value for value in values if not is_blank(value)]
-    is_named = "lane" in columns and not is_blank(grid.at(row, columns["lane"]))
-    is_words = all(isinstance(text, str) and not looks_numeric(text) and text[0] != "#" for text in texts)
-    return is_words and len(set(texts)) >= (3 if is_named else 2)
+    """A row of units or symbols. One of other words, such as "tbd", is a lane to be refused."""
+    texts = {name: value for name in REQUIRED if not is_blank(value := grid.at(row, columns[name]))}
+    if not all(isinstance(text, str) and not looks_numeric(text) for text in texts.values()):
+        return False
+    units = {
+        text
+        for name, text in texts.items()
+        if INPUTS.match(text) == name or mentions_units(text) or re.search(rf"(?i)(?<!\w){CURRENCY}(?!\w)", text)
+    }
+    return len(units) >= 2 or (bool(units) and units == set(texts.values()))
 
 
 def _lane_rows(

@@ -78,6 +78,13 @@ class LaneSheet:
                 if cells is None
                 else number_column(cells, name, numbers, name in REQUIRED, errors)
             )
+        for name in ("vendor_holding", "buyer_holding"):
+            for lane in self._shown_as_percent(name):
+                cause = (
+                    f"{name} is {self.numbers[name][lane] * 100:g}%; it must be an amount per unit a year: "
+                    "the percentage times the unit's value, in a cell not formatted as a percentage"
+                )
+                errors.setdefault(lane, InputError(cause, name))
         for name in ("tariff", "freight_class"):
             for lane, cell in enumerate(self.cells.get(name, ())):
                 if isinstance(cell, CellError):
@@ -87,9 +94,14 @@ class LaneSheet:
                 payer(cell)
             except InputError as error:
                 errors.setdefault(lane, error)
-        for lane, cause in errors.items():
-            self.refuse(lane, cause)
+        for lane, refusal in errors.items():
+            self.refuse(lane, refusal)
         return self
+
+    def _shown_as_percent(self, name: str) -> list[int]:
+        (first, column), (last, _) = self.locate(0, name), self.locate(self.size - 1, name)
+        rows = self.grid.percent_rows(range(first, last + 1), column)
+        return [lane for lane in range(self.size) if self.locate(lane, name)[0] in rows] if rows else []
 
     def refuse(self, lane: int, error: InputError) -> None:
         """Record a lane's first error, with the cell of the field it blames."""

@@ -162,12 +162,17 @@ class _TariffReader:
         if name == "rate_per" and key(as_text(cell.value)) in ("cwt", "hundredweight"):
             return 100.0
         value = self._number(cell, SETTINGS.label(name), name in _FRACTIONS)
-        if name in _FRACTIONS and re.search("%|percent|pct", label, re.IGNORECASE) and "%" not in str(cell.value):
+        if name in _FRACTIONS and re.search("%|percent|pct", label, re.IGNORECASE) and not self._shows_percent(cell):
             if 0 < value < 1:
                 cause = f"{show(value)} could mean {show(value)}% or {show(value * 100)}%; take the % out of the label"
                 raise self.grid.error(cell, cause)
             return value / 100
         return value
+
+    def _shows_percent(self, cell: Cell) -> bool:
+        if isinstance(cell.value, str):
+            return "%" in cell.value
+        return bool(self.grid.percent_rows(range(cell.row, cell.row + 1), cell.column))
 
     def _over_declare(self) -> bool:
         answer = _YES_NO.get(key(self._text("over_declare") or "yes"))

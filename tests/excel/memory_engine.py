@@ -12,6 +12,10 @@ class Currency(float):
     """A number in a currency-formatted cell."""
 
 
+class Percent(float):
+    """A number in a percent-formatted cell."""
+
+
 class App(base.App):
     pid = 1
     engine = xw.engines["excel"].impl
@@ -101,7 +105,7 @@ class Range(base.Range):
 
     def _values(self, currency):
         def sent(value):
-            is_number = type(value) is int and value > -2e9
+            is_number = isinstance(value, Percent) or (type(value) is int and value > -2e9)
             return currency(value) if isinstance(value, Currency) else float(value) if is_number else value
 
         rows = tuple(tuple(sent(self.sheet.filled.get(place)) for place in row) for row in self.places)
@@ -109,6 +113,12 @@ class Range(base.Range):
 
     raw_value = property(lambda self: self._values(lambda value: round(Decimal(value), 4)))
     api = property(lambda self: SimpleNamespace(Value2=self._values(float)))
+
+    @property
+    def number_format(self):
+        values = [self.sheet.filled.get(place) for row in self.places for place in row]
+        codes = {"0%" if isinstance(value, Percent) else "General" for value in values}
+        return codes.pop() if len(codes) == 1 else None
 
     def __call__(self, row, column):
         return self.sheet.range((self.row + row - 1, self.column + column - 1))

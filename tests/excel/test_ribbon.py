@@ -1,6 +1,7 @@
 """The ribbon's actions, through xlwings' own Book, Sheet and Range."""
 
 import datetime
+import re
 from pathlib import Path
 
 import pytest
@@ -56,6 +57,7 @@ def test_solve_sheet_overwrites_nothing(app, lane):
         ((9, 4), 900, "Lane!D9: production_rate is 900; it must be greater than demand (1000)"),
         ((26, 4), NA, "Lane!D26: pack_size is #N/A; it must be a number"),
         ((10, 4), datetime.datetime(2026, 1, 2), "Lane!D10: demand is a date or time"),
+        ((8, 4), memory.Percent(0.2), "Lane!D8: buyer_holding is 20%; it must be an amount"),
         ((17, 8), 0.9, "Lane!H17: the rate is 0.9"),
     ],
 )
@@ -79,6 +81,14 @@ def test_a_table_with_currency_rates_and_merged_cells(app):
     costs = [row[lanes[1].index("Total cost TC")] for row in lanes[2:]]
     assert costs == pytest.approx([solve(paper.LANE).total_cost + 25_000 * 0.123456] * 2)
     assert lanes[3][-1] == 500
+
+
+def test_only_the_lanes_with_a_percentage_for_a_holding_cost_are_refused(app):
+    holdings = [memory.Percent(0.2) if row in (3, 4, 8) else 0.2 for row in range(2, 9)]
+    rows = [[*files.PAPER_ROW[:3], holding, *files.PAPER_ROW[4:]] for holding in holdings]
+    memory.Book(app, "Book1", {"Lanes": [files.HEADINGS, *rows]})
+    refused = re.findall(r"Lanes!(\w+): vendor_holding is 20%", files.texts(click(app, "solve")))
+    assert set(refused) == {"D3", "D4", "D8"}
 
 
 def test_new_lane_opens_a_template(app, solved):

@@ -45,6 +45,10 @@ def test_encodings_and_separators(solved, encoding, name, delimiter):
         [["LANE", "A_v", "Ab", "h_v", "HB", "P", "D", "w"], *ROWS[1:]],
         [["Name", "Set-up cost ($/run)", "Ordering cost, $", "Supplier holding cost", "Buyer holding cost h_b", "Production rate [units/yr]", "Annual demand", "Weight lb"], *ROWS[1:]],  # noqa: E501
         [HEADINGS, [None, "$", "$", "$/yr", "$/yr", "units", "units", "lb"], *ROWS[1:]],
+        [HEADINGS, [None, "$", "$"], *ROWS[1:]],
+        [["Lane", "Setup cost（원, per changeover）", *HEADINGS[2:]], *ROWS[1:]],
+        [HEADINGS, ["Einheit", "€", "€", "€/Jahr", "€/Jahr", "Stück/Jahr", "Stück/Jahr", None], *ROWS[1:]],
+        [["Lane", "Setup cost", "Order cost", *HEADINGS[3:]], [None, "A_v", "A_b", "h_v", "h_b", "P", "D", "w"], *ROWS[1:]],  # noqa: E501
         [*ROWS[:2], ["B", "$1,250.50", "$12.50", " 4", "5 ", "32,000", "2,000", "25 lb"]],
         [*ROWS[:2], ["B", "1.250,50 €", "12,5", 4, 5, "32.000", "2 000", 25]],
         [*ROWS, ["Total", 1650.5, 37.5, 8, 10, 35200, 3000, 50], [], ["Source: the ERP"]],
@@ -54,6 +58,14 @@ def test_encodings_and_separators(solved, encoding, name, delimiter):
 )  # fmt: skip
 def test_untidy_tables_give_the_clean_result(costs, save, rows):
     assert costs(save("lanes.csv", rows)) == COSTS
+
+
+@pytest.mark.parametrize("name", ["A", None])
+def test_a_first_lane_of_placeholders_is_refused_and_not_skipped(costs, name):
+    unknown = [name, "tbd", "n/a", "?", "ask", "tbd", "tbd", "-"]
+    first, second = costs(files.text_file("lanes.csv", [HEADINGS, unknown, SECOND]))
+    assert first == "lanes!B2: setup_cost is 'tbd'; it must be a number"
+    assert second == COSTS[1]
 
 
 def test_one_stray_byte_does_not_garble_utf_8(solved):
@@ -83,6 +95,27 @@ def test_a_bad_cell_refuses_its_lane_and_no_other(costs, value, cause):
     assert first == COSTS[0]
     assert second.startswith("Lanes!I3: ")
     assert cause in second
+
+
+@pytest.mark.parametrize(
+    ("code", "is_percent"),
+    [("0%", True), ("0.00%", True), ("0.0%;[Red]-0.0%", True), ("0.00", False), ('0" (20%)"', False), (r"0_%", False)],
+)
+def test_a_holding_cost_shown_as_a_percentage_is_not_an_amount(costs, code, is_percent):
+    book = openpyxl.load_workbook(files.workbook("lanes.xlsx", Lanes=[*ROWS[:2], [], SECOND]))
+    book.active["E4"].number_format = code
+    book.save("lanes.xlsx")
+    first, second = costs("lanes.xlsx")
+    assert first == COSTS[0]
+    assert second.startswith("Lanes!E4: buyer_holding is 500%") if is_percent else second == COSTS[1]
+
+
+@pytest.mark.parametrize(("value", "code", "fraction"), [(0.2, "0%", 0.2), (0.005, "0.0%", 0.005), (20, '0"%"', 0.2)])
+def test_a_surcharge_under_a_percent_label_is_read_as_it_is_shown(solved, value, code, fraction):
+    book = openpyxl.load_workbook(files.workbook("a.xlsx", Lanes=ROWS[:2], Rates=[["Fuel %", value], [0, 0.5]]))
+    book["Rates"]["B1"].number_format = code
+    book.save("a.xlsx")
+    assert solved("a.xlsx")[0]["freight_cost"] == pytest.approx(25_000 * 0.5 * (1 + fraction))
 
 
 def test_an_unquoted_separator_does_not_shift_a_row(costs):

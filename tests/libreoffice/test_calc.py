@@ -167,8 +167,10 @@ def test_a_workbook_saved_by_excel_with_a_link_to_its_add_in_calculates(calc, je
 @pytest.mark.parametrize(
     ("suffix", "kind"), [("ods", "calc8"), ("xls", "MS Excel 97"), ("xlsx", "Calc MS Excel 2007 XML")]
 )
-def test_files_saved_by_calc_are_read_and_their_errors_are_not_blanks(template, solved, suffix, kind):
+def test_files_saved_by_calc_are_read_with_their_errors_and_percentages(template, solved, suffix, kind):
     assert solved(template.save(Path(f"good.{suffix}").resolve(), kind))[0]["total_cost"] == 9282.8125
+    template.run("sheet.getCellRangeByName('D8').FormulaLocal = '20%'")
+    assert "D8: buyer_holding is 20%" in solved(template.save(Path(f"rate.{suffix}").resolve(), kind))[0]["error"]
     template.enter("D26", "=1/0")
     assert "D26: pack_size is #DIV/0!" in solved(template.save(Path(f"bad.{suffix}").resolve(), kind))[0]["error"]
 
