@@ -104,7 +104,8 @@ def _is_units_row(grid: Grid, row: int, columns: dict[str, int]) -> bool:
         for name, text in texts.items()
         if INPUTS.match(text) == name or mentions_units(text) or re.search(rf"(?i)(?<!\w){CURRENCY}(?!\w)", text)
     }
-    return len(units) >= 2 or (bool(units) and units == set(texts.values()))
+    others = {text for text in texts.values() if text.strip(" -–—")} - units  # a dash stands for no unit
+    return len(units) >= 2 or (bool(units) and not others)
 
 
 def _lane_rows(

@@ -46,6 +46,7 @@ def test_encodings_and_separators(solved, encoding, name, delimiter):
         [["Name", "Set-up cost ($/run)", "Ordering cost, $", "Supplier holding cost", "Buyer holding cost h_b", "Production rate [units/yr]", "Annual demand", "Weight lb"], *ROWS[1:]],  # noqa: E501
         [HEADINGS, [None, "$", "$", "$/yr", "$/yr", "units", "units", "lb"], *ROWS[1:]],
         [HEADINGS, [None, "$", "$"], *ROWS[1:]],
+        [HEADINGS, [None, "$", "$", "-", "-", "-", "-", "-"], *ROWS[1:]],
         [["Lane", "Setup cost（원, per changeover）", *HEADINGS[2:]], *ROWS[1:]],
         [HEADINGS, ["Einheit", "€", "€", "€/Jahr", "€/Jahr", "Stück/Jahr", "Stück/Jahr", None], *ROWS[1:]],
         [["Lane", "Setup cost", "Order cost", *HEADINGS[3:]], [None, "A_v", "A_b", "h_v", "h_b", "P", "D", "w"], *ROWS[1:]],  # noqa: E501
