@@ -2,7 +2,7 @@
 
 import io
 import zipfile
-from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -45,10 +45,6 @@ def _protected(name: str) -> InputError:
     return InputError(f"{name} is protected by a password; save a copy without one")
 
 
-def _rows_among(cells: set[tuple[int, int]]) -> Callable[[range, int], set[int]]:
-    return lambda rows, column: {row for row, at in cells if at == column and row in rows}
-
-
 def _zipped(data: bytes, name: str) -> list[Grid]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum
 
@@ -72,7 +68,7 @@ def _zipped(data: bytes, name: str) -> list[Grid]:
                 rows[row] += [None] * (column + 1 - len(rows[row]))
                 rows[row][column] = error
             merged = [(top, bottom, left) for (top, left), (bottom, _) in sheet.merged_cell_ranges or []]
-            grids.append(Grid(about.name, rows, merged=merged, percent_rows=_rows_among(extra.percentages)))
+            grids.append(Grid(about.name, rows, merged=merged, percent_rows=extra.percent_rows))
     return grids
 
 
@@ -99,17 +95,16 @@ def _compound(data: bytes, name: str) -> list[Grid]:
     codes = {key: found.format_str or "" for key, found in workbook.format_map.items()}
     styles = {style.xf_index for style in workbook.xf_list if is_percent_format(codes.get(style.format_key, ""))}
 
-    def percentages(sheet: Any) -> set[tuple[int, int]]:
-        return {
-            (r, c) for r, row in enumerate(sheet.get_rows()) for c, cell in enumerate(row) if cell.xf_index in styles
-        }
+    def percent_rows(sheet: Any, rows: range, column: int) -> set[int]:
+        stored = (row for row in rows if row < sheet.nrows and column < sheet.row_len(row))
+        return {row for row in stored if sheet.cell_xf_index(row, column) in styles}
 
     return [
         Grid(
             sheet.name,
             [[value(cell) for cell in row] for row in sheet.get_rows()],
             merged=[(top, end - 1, left) for top, end, left, _ in sheet.merged_cells],
-            percent_rows=_rows_among(percentages(sheet)),
+            percent_rows=partial(percent_rows, sheet),
         )
         for sheet in workbook.sheets()
     ]

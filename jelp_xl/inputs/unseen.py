@@ -12,7 +12,7 @@ from zipfile import ZipFile
 
 from .grid import UNCALCULATED, CellError, check_size, column_index, is_percent_format
 
-_SUSPECT = rb"""t=["']e["']|<(?:\w+:)?f[ >/]"""
+_SUSPECT = re.compile(rb"""t=["']e["']|<(?:\w+:)?f[ >/]""")
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 _WIDE_CELL = re.compile(rb""" r=["']([A-Z]{2,3})\d+["'][^>]*(?<!/)>""")
 _ROW_NUMBER = re.compile(rb""" r=["'][A-Z]+(\d+)["'][^>]*(?<!/)>""")
@@ -24,6 +24,9 @@ class Unseen:
 
     errors: dict[tuple[int, int], CellError] = field(default_factory=dict)
     percentages: set[tuple[int, int]] = field(default_factory=set)
+
+    def percent_rows(self, rows: range, column: int) -> set[int]:
+        return {row for row, at in self.percentages if at == column and row in rows}
 
 
 def _local(name: str) -> str:
@@ -70,7 +73,7 @@ def _in_sheet(name: str, xml: bytes, percent_styles: set[str]) -> Unseen:
         check_size(name, max(map(int, _ROW_NUMBER.findall(xml))), max(column_index(c.decode()) for c in letters) + 1)
     unseen = Unseen()
     in_percent = rf""" s=["'](?:{"|".join(percent_styles)})["']""".encode()
-    if not (re.search(_SUSPECT, xml) or (percent_styles and re.search(in_percent, xml))):
+    if not (_SUSPECT.search(xml) or (percent_styles and re.search(in_percent, xml))):
         return unseen
     row = -1
     for _, element in ElementTree.iterparse(io.BytesIO(xml)):
